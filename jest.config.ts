@@ -1,0 +1,26 @@
+import type { Config } from "jest";
+
+const shared = {
+  transform: { "\\.ts$": ["ts-jest", { tsconfig: "spec/tsconfig.json" }] },
+  testMatch: ["<rootDir>/spec/**/*.spec.ts"],
+  moduleNameMapper: {
+    "^http-params-serializable$": "<rootDir>/lib/index.ts",
+    "^#platform$": "<rootDir>/lib/request/node/platform.ts",
+  },
+} satisfies Config;
+
+const config: Config = {
+  testTimeout: 60_000,
+  projects: [
+    { ...shared, displayName: "generated" },
+    {
+      ...shared,
+      displayName: "plain",
+      setupFiles: ["<rootDir>/spec/support/without-code-generation.ts"],
+      // These compile code and read no request.
+      testPathIgnorePatterns: ["/spec/types/"],
+    },
+  ],
+};
+
+export default config;
