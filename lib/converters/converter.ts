@@ -1,0 +1,131 @@
+import { misdeclared } from "../issues/definition-error";
+import { invalid, Invalid, type Valid } from "../issues/validated";
+import type { Scalar } from "../model/scalar";
+import type { SentRecord } from "../model/sent";
+import { Kind, Shape } from "../model/shape";
+
+declare const VALUE: unique symbol;
+
+/** Says what a value is, and so how it is read and written. `int()`, `array(String)` and the like make one. */
+export interface Converter<T> {
+  /** Carries the type. It does not exist at run time. */
+  readonly [VALUE]: { readonly value: T };
+}
+
+/**
+ * A type of your own that is one piece of text on the wire.
+ *
+ * @example
+ * const cents: CustomScalar<number> = {
+ *   name: "Amount",
+ *   fromParam: (text) => (/^\d+\.\d\d$/.test(text) ? Number(text.replace(".", "")) : invalid("expected 12.50")),
+ *   toParam: (value) => (value / 100).toFixed(2),
+ * };
+ */
+export interface CustomScalar<T> {
+  readonly name: string;
+  /** Refuses by returning `invalid("why")` or by throwing. */
+  fromParam(text: string): T | Invalid;
+  toParam(value: T): string;
+}
+
+/** A built-in scalar. Its `fromParam` and `toParam` are there for custom scalars to build on. */
+export interface ScalarConverter<T> extends Converter<T>, CustomScalar<T> {}
+
+/** A class that reads itself with a static `fromParam(text)` and writes itself with `toParam()`. */
+export interface CustomScalarClass {
+  readonly prototype: { toParam(): string };
+  fromParam(text: string): unknown;
+}
+
+/** Anything that may stand where a converter goes. */
+export type ConverterLike =
+  | Converter<unknown>
+  | StringConstructor
+  | NumberConstructor
+  | BooleanConstructor
+  | BigIntConstructor
+  | DateConstructor
+  | typeof URL
+  | typeof File
+  | (new () => SentRecord)
+  | CustomScalar<unknown>
+  | CustomScalarClass;
+
+type Accepted<Result> = Result extends Invalid ? never : Result extends Valid<infer T> ? T : Result;
+
+/**
+ * The type of the values that a converter reads.
+ *
+ * @example
+ * const tags = array(String);
+ * type Tags = Infer<typeof tags>; // string[]
+ */
+// prettier-ignore
+export type Infer<C> =
+  C extends Converter<infer T> ? T
+  : C extends StringConstructor ? string
+  : C extends NumberConstructor ? number
+  : C extends BooleanConstructor ? boolean
+  : C extends BigIntConstructor ? bigint
+  : C extends DateConstructor ? Date
+  : C extends { fromParam(text: string): infer Result } ? Accepted<Result>
+  : C extends new (...args: never) => infer Instance ? Instance
+  : never;
+
+const builders = /* @__PURE__ */ new WeakMap<object, () => Shape>();
+
+/** Makes a converter. `build` waits for the first use of a class, so that a mistake can be pinned on a field. */
+export function defineConverter<T>(build: () => Shape): Converter<T> {
+  return register({}, build) as Converter<T>;
+}
+
+function register<C extends object>(converter: C, build: () => Shape): C {
+  let shape: Shape | undefined;
+  let isBuilding = false;
+  builders.set(converter, () => {
+    if (shape) return shape;
+    if (isBuilding)
+      misdeclared("its converter is defined as itself; recursion must pass through a class, a list or a record");
+    isBuilding = true;
+    try {
+      return (shape = build());
+    } finally {
+      isBuilding = false;
+    }
+  });
+  return converter;
+}
+
+export function builderOf(converter: unknown): (() => Shape) | undefined {
+  return builders.get(converter as object);
+}
+
+export function scalarShape(scalar: Scalar, nullable = false): Shape {
+  return new Shape({ kind: Kind.Scalar, name: scalar.name, scalar, nullable });
+}
+
+export function defineScalar<T>(
+  name: string,
+  build: () => Omit<Scalar<T>, "name">,
+  nullable = false,
+): ScalarConverter<T> {
+  const scalarOf = (): Scalar<T> => builderOf(converter)!().scalar as Scalar<T>;
+  const converter: CustomScalar<T> = {
+    name,
+    fromParam(text) {
+      const value = scalarOf().fromParam(text);
+      if (value instanceof Invalid) return value.issues.length > 0 ? value : invalid(`expected ${name}`);
+      const broken = scalarOf().check?.(value);
+      return broken ? invalid(broken.reason!) : value;
+    },
+    toParam: (value) => scalarOf().toParam(value),
+  };
+  return register(converter, () => scalarShape(uniform({ name, ...build() }), nullable)) as ScalarConverter<T>;
+}
+
+/** Gives every scalar the same properties in the same order, so that the readers see one hidden class. */
+export function uniform<T>(scalar: Scalar<T>): Scalar<T> {
+  const { name, fromParam, toParam, is, check, fromPrimitive, toJSON, isBlank, normalizes, custom, facts } = scalar;
+  return { name, fromParam, toParam, is, check, fromPrimitive, toJSON, isBlank, normalizes, custom, facts };
+}

@@ -1,0 +1,68 @@
+import type { Fault } from "../issues/faults";
+import { Invalid } from "../issues/validated";
+
+export type Primitive = string | number | boolean;
+
+/** What forms and schemas need to know about a scalar. Rules are data here, so that nothing is described twice. */
+export interface ScalarFacts {
+  /** The type that it has in JSON, or `undefined` for a choice that mixes types. */
+  readonly type: "string" | "integer" | "number" | "boolean" | undefined;
+  readonly format?: "email" | "uuid" | "uri" | "date-time" | "int32" | "int64" | "bigint" | "float" | "double";
+  /** Bounds on the value, in its JSON form. */
+  readonly min?: number | string;
+  readonly max?: number | string;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: RegExp;
+  readonly choices?: readonly { readonly value: Primitive; readonly label: string }[];
+}
+
+/** A value that is one piece of text on the wire. Built-in and custom scalars both take this form. */
+export interface Scalar<T = unknown> {
+  readonly name: string;
+  /** Reads text, and refuses by returning an `Invalid`. */
+  fromParam(this: void, text: string): T | Invalid;
+  toParam(this: void, value: T): string;
+  /** Whether a value already has this type. */
+  is(this: void, value: unknown): boolean;
+  /** The first constraint that a value breaks. */
+  check?(this: void, value: T): Fault | undefined;
+  /** Reads a JSON number or boolean that `is` did not take. Without it, such a value is refused. */
+  fromPrimitive?(this: void, value: number | bigint | boolean): T | Invalid;
+  /** The value in JSON, where that is not its text. */
+  toJSON?(this: void, value: T): Primitive;
+  /** Set where blank text is a value: whether this text counts as blank. */
+  isBlank?(this: void, text: string): boolean;
+  /** Whether even a value that `is` takes must pass through `fromParam`, which trims it. */
+  readonly normalizes?: boolean;
+  /** The form of a custom scalar. Its `fromParam` is the user's code, which may throw or return a promise. */
+  readonly custom?: "class" | "object";
+  readonly facts: ScalarFacts;
+}
+
+export const UNREADABLE = /* @__PURE__ */ new Invalid([]);
+
+export function jsonOf(scalar: Scalar, value: unknown): Primitive {
+  return scalar.toJSON ? scalar.toJSON(value) : scalar.toParam(value);
+}
+
+/** The text of a string, a number, a bigint or a boolean. Other values have none that is worth showing. */
+export function primitiveText(value: unknown): string | undefined {
+  const hasText =
+    typeof value === "string" || typeof value === "number" || typeof value === "bigint" || typeof value === "boolean";
+  return hasText ? String(value) : undefined;
+}
+
+export function isBlankText(text: string): boolean {
+  const SPACE = 0x20;
+  const DELETE = 0x7f;
+  if (text === "") return true;
+  const first = text.charCodeAt(0);
+  return (first <= SPACE || first > DELETE) && text.trim() === "";
+}
+
+/** The only way to tell whether a value belongs to a custom scalar object. It may throw, as the user's code may. */
+export function survivesRoundTrip(scalar: Scalar, value: unknown): boolean {
+  const read = scalar.fromParam(scalar.toParam(value));
+  return !(read instanceof Invalid) && read?.constructor === value?.constructor;
+}
