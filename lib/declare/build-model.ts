@@ -1,0 +1,68 @@
+import "reflect-metadata/lite";
+import { findShape, shapeOf } from "../converters/resolve";
+import { declaredAt, misdeclared, ParamDefinitionError } from "../issues/definition-error";
+import { propertyOf, type Dictionary } from "../model/brands";
+import { ClassModel, type FieldParts, type InstanceClass } from "../model/class-model";
+import { checkClassOptions, checkFieldOptions } from "../model/options";
+import type { Shape } from "../model/shape";
+import { declarationsOf, optionsOf, type Declaration } from "./declarations";
+
+/** `base` is the prototype of ParamSerializable, whose methods no field may hide. */
+export function buildModel(Class: InstanceClass, base: object): ClassModel {
+  const name = Class.name || "(anonymous class)";
+  const options = optionsOf(Class);
+  declaredAt(name, () => checkClassOptions(options));
+  const sample = sampleOf(Class, name);
+  const fields = declarationsOf(Class).map((field) =>
+    declaredAt(`${name}.${field.name}`, () => partsOf(field, sample, base)),
+  );
+  return new ClassModel(
+    name,
+    Class as new () => Dictionary,
+    options,
+    fields,
+    sample.validateParams !== (base as Dictionary).validateParams,
+  );
+}
+
+/** An instance that shows which fields have an initializer. */
+function sampleOf(Class: InstanceClass, name: string): Dictionary {
+  try {
+    return new Class() as Dictionary;
+  } catch (cause) {
+    throw new ParamDefinitionError(`${name}: it must be constructible with no arguments, but threw ${String(cause)}`, {
+      cause,
+    });
+  }
+}
+
+function partsOf(declaration: Declaration, sample: object, base: object): FieldParts {
+  const { name, options, problem, omissible } = declaration;
+  if (problem) misdeclared(problem);
+  if (name === "__proto__" || (name !== "constructor" && Object.hasOwn(base, name))) {
+    misdeclared(
+      `a field of this name would hide a member of every instance; rename it, and give it { key: "${name}" }`,
+    );
+  }
+  checkFieldOptions(options);
+  const initial = propertyOf(sample, name);
+  return { ...options, name, shape: shapeFor(declaration, initial), initial, omissible };
+}
+
+function shapeFor({ name, options, prototype, inherits }: Declaration, initial: unknown): Shape {
+  if ("converter" in options) {
+    const shape = shapeOf(options.converter);
+    // A decorator that names no converter compiles only on a field that is neither optional nor nullable.
+    return inherits ? shape.with({ optional: false, nullable: false }) : shape;
+  }
+  const designType: unknown = prototype && Reflect.getOwnMetadata("design:type", prototype, name);
+  const initialType: unknown =
+    initial === undefined || initial === null
+      ? undefined
+      : (Object.getPrototypeOf(initial) as object | null)?.constructor;
+  return (
+    findShape(designType) ??
+    findShape(initialType) ??
+    misdeclared("its type cannot be inferred; name a converter, as in @Param(String) or @Param(array(int()))")
+  );
+}

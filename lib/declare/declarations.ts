@@ -1,0 +1,64 @@
+// What the decorators and `mapping` have said about each class, kept until its first use.
+import type { InstanceClass } from "../model/class-model";
+import type { FieldOptions, ParamClassOptions } from "../model/options";
+import { METADATA } from "./symbols";
+
+export interface Declaration {
+  readonly name: string;
+  /** `converter` counts as given if the key is there, since a circular import makes its value `undefined`. */
+  readonly options: FieldOptions & { readonly converter?: unknown };
+  /** Where `design:type` is found, under legacy decorators. */
+  readonly prototype?: object;
+  /** Whether its converter is the parent's, under a decorator that names none. */
+  readonly inherits?: boolean;
+  readonly omissible?: boolean;
+  /** What is wrong with it, to be thrown at the class's first use. */
+  readonly problem?: string;
+}
+
+/** By prototype, or, under standard decorators, by the class's metadata object. */
+const fields = new WeakMap<object, Declaration[]>();
+const classOptions = new WeakMap<object, ParamClassOptions>();
+
+export function declareField(owner: object, declaration: Declaration): void {
+  const own = fields.get(owner) ?? [];
+  const isTwice = own.some(({ name }) => name === declaration.name);
+  fields.set(owner, [
+    ...own,
+    isTwice ? { ...declaration, problem: "it has two @Param decorators; remove one" } : declaration,
+  ]);
+}
+
+export function declareClass(Class: object, options: ParamClassOptions): void {
+  classOptions.set(Class, { ...classOptions.get(Class), ...options });
+}
+
+/** A class and its ancestors, the oldest first. swc does not link metadata objects, so the classes are walked instead. */
+function lineage(Class: InstanceClass): InstanceClass[] {
+  const parent = Object.getPrototypeOf(Class) as InstanceClass;
+  return parent.prototype ? [...lineage(parent), Class] : [Class];
+}
+
+function ownDeclarations(Class: InstanceClass): Declaration[] {
+  const metadata = Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object;
+  return [...(fields.get(Class.prototype as object) ?? []), ...(fields.get(metadata) ?? [])];
+}
+
+/** A redeclared field keeps its place, and the options that it does not set. */
+export function declarationsOf(Class: InstanceClass): Declaration[] {
+  const merged = new Map<string, Declaration>();
+  for (const own of lineage(Class).flatMap(ownDeclarations)) {
+    const parent = merged.get(own.name);
+    const inherits = parent !== undefined && !("converter" in own.options);
+    merged.set(own.name, { ...own, inherits, options: { ...parent?.options, ...own.options } });
+  }
+  return [...merged.values()];
+}
+
+export function optionsOf(Class: InstanceClass): ParamClassOptions {
+  return lineage(Class).reduce<ParamClassOptions>((inherited, Ancestor) => {
+    const own = classOptions.get(Ancestor);
+    const limits = own?.limits && { limits: { ...inherited.limits, ...own.limits } };
+    return { ...inherited, ...own, ...limits };
+  }, {});
+}

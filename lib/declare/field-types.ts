@@ -1,0 +1,37 @@
+// Types that are computed from the fields of a params class.
+import type { SentRecord } from "../model/sent";
+
+/** The names of an instance's fields, without its methods. */
+export type FieldName<T> = {
+  [K in keyof T]-?: NonNullable<T[K]> extends (...args: never) => unknown ? never : K;
+}[keyof T] &
+  string;
+
+/** An instance's fields, without its methods. */
+export type Fields<T> = { [K in keyof T as K extends FieldName<T> ? K : never]: T[K] };
+
+type GivenValue<V> = V extends undefined ? null : V extends SentRecord | Record<string, unknown> ? GivenObject<V> : V;
+type GivenObject<V> = string extends keyof V ? V : GivenParams<V>;
+
+/**
+ * What `givenParams()` returns: just the fields that were sent, with `null` for one that was cleared.
+ *
+ * @example
+ * const patch: GivenParams<EditUser> = { bio: null };
+ */
+export type GivenParams<T> = { [K in FieldName<T>]?: GivenValue<T[K]> };
+
+// prettier-ignore
+type ValueFor<V> =
+  V extends SentRecord ? ParamValues<V>
+  : V extends readonly unknown[] ? { readonly [I in keyof V]: ValueFor<V[I]> }
+  : V extends Record<string, unknown> ? { readonly [K in keyof V]?: ValueFor<V[K]> | null }
+  : V;
+
+/**
+ * What `fromValues` takes: typed values by property name, with plain objects for nested classes.
+ *
+ * @example
+ * const row: ParamValues<EditUser> = { name: "Ada", bio: null };
+ */
+export type ParamValues<T> = { readonly [K in FieldName<T>]?: ValueFor<T[K]> | null };

@@ -1,0 +1,211 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import type { Validated } from "../issues/validated";
+import { MODEL, modelOfInstance, type ClassModel, type InstanceClass } from "../model/class-model";
+import { NO_OPTIONS, type SpellingOptions } from "../model/options";
+import { SentRecord } from "../model/sent";
+import { verified } from "../model/verify";
+import type { Gathered } from "../read/gather";
+import type { ReadOptions } from "../read/options";
+import * as readBack from "../read/read-back";
+import { readWith, startRun } from "../read/reading";
+import type { Run } from "../read/run";
+import { readRequest, removeFilesOf, type RequestLike, type RequestOptions } from "../request/read-request";
+import { writeFormData, writeJson, writeQuery, type QueryOptions } from "../write/formats";
+import { givenFields, wasSent } from "../write/given";
+import { inspectable, snapshotInstance } from "../write/snapshot";
+import { buildModel } from "./build-model";
+import type { GivenParams, ParamValues } from "./field-types";
+import { formDataInput, jsonInput, objectInput, queryInput, valuesInput } from "./inputs";
+
+/**
+ * Reports a rule that is broken. `field` is a property name, a path such as `"items.0.sku"`, or `""` for the whole.
+ *
+ * @example
+ * report("end", "must not be before start");
+ */
+export type ParamReport = (field: string, message: string) => void;
+
+/**
+ * The base of every params class. Each `from…` method throws a `ParamError`; its `tryFrom…` twin returns a `Validated`.
+ *
+ * @example
+ * class Search extends ParamSerializable {
+ *   \@Param(String) q!: string;
+ *   \@Param(int({ min: 1 })) page = 1;
+ * }
+ * Search.fromQuery("q=tea&page=2").page; // 2
+ */
+export class ParamSerializable extends SentRecord {
+  /** Reads a query string or urlencoded text, with or without its `?`: `Search.fromQuery("?q=tea")`. */
+  static fromQuery<T extends ParamSerializable>(
+    this: new () => T,
+    query: string | URL | URLSearchParams,
+    options?: ReadOptions,
+  ): T {
+    return read(this, queryInput, query, options).unwrap();
+  }
+
+  /** `fromQuery`, as a `Validated`. */
+  static tryFromQuery<T extends ParamSerializable>(
+    this: new () => T,
+    query: string | URL | URLSearchParams,
+    options?: ReadOptions,
+  ): Validated<T> {
+    return read(this, queryInput, query, options);
+  }
+
+  /** Reads JSON text, as the body: `Search.fromJSON('{"q":"tea"}')`. */
+  static fromJSON<T extends ParamSerializable>(this: new () => T, text: string, options?: ReadOptions): T {
+    return read(this, jsonInput, text, options).unwrap();
+  }
+
+  /** `fromJSON`, as a `Validated`. */
+  static tryFromJSON<T extends ParamSerializable>(
+    this: new () => T,
+    text: string,
+    options?: ReadOptions,
+  ): Validated<T> {
+    return read(this, jsonInput, text, options);
+  }
+
+  /** Reads a FormData, as the body: `Search.fromFormData(new FormData(form))`. */
+  static fromFormData<T extends ParamSerializable>(this: new () => T, form: FormData, options?: ReadOptions): T {
+    return read(this, formDataInput, form, options).unwrap();
+  }
+
+  /** `fromFormData`, as a `Validated`. */
+  static tryFromFormData<T extends ParamSerializable>(
+    this: new () => T,
+    form: FormData,
+    options?: ReadOptions,
+  ): Validated<T> {
+    return read(this, formDataInput, form, options);
+  }
+
+  /** Reads a parsed value by JSON's rules, as both the query and the body: `Search.fromObject({ q: "tea", page: "2" })`. */
+  static fromObject<T extends ParamSerializable>(this: new () => T, value: unknown, options?: ReadOptions): T {
+    return read(this, objectInput, value, options).unwrap();
+  }
+
+  /** `fromObject`, as a `Validated`. */
+  static tryFromObject<T extends ParamSerializable>(
+    this: new () => T,
+    value: unknown,
+    options?: ReadOptions,
+  ): Validated<T> {
+    return read(this, objectInput, value, options);
+  }
+
+  /** Takes the declared fields from typed values, fills defaults and checks rules: `EditUser.fromValues(row)`. */
+  static fromValues<T extends ParamSerializable, V extends ParamValues<T>>(
+    this: new () => T,
+    values: V,
+    options?: ReadOptions,
+  ): T {
+    return read(this, valuesInput, values, options).unwrap();
+  }
+
+  /** `fromValues`, as a `Validated`. */
+  static tryFromValues<T extends ParamSerializable, V extends ParamValues<T>>(
+    this: new () => T,
+    values: V,
+    options?: ReadOptions,
+  ): Validated<T> {
+    return read(this, valuesInput, values, options);
+  }
+
+  /** Reads the path, the query and the body; a later one overwrites: `await UpdateUser.fromRequest(req)`. */
+  static async fromRequest<T extends ParamSerializable>(
+    this: new () => T,
+    request: RequestLike,
+    options: RequestOptions = NO_OPTIONS,
+  ): Promise<T> {
+    return (await readRequest(modelOf(this), request, options)).unwrap() as T;
+  }
+
+  /** `fromRequest`, as a `Validated`. It still rejects for what is not the client's fault, such as a full disk. */
+  static async tryFromRequest<T extends ParamSerializable>(
+    this: new () => T,
+    request: RequestLike,
+    options: RequestOptions = NO_OPTIONS,
+  ): Promise<Validated<T>> {
+    return (await readRequest(modelOf(this), request, options)) as Validated<T>;
+  }
+
+  /** @internal */
+  static [MODEL](): ClassModel {
+    return modelOf(this);
+  }
+
+  /** Override it for rules across fields. It runs once all fields are valid. */
+  validateParams(_report: ParamReport): void {}
+
+  /** Whether a field's key was sent, blank or not: `params.hasParam("bio")`. */
+  hasParam<T extends ParamSerializable>(this: T, name: keyof T & string): boolean {
+    const field = modelOfInstance(this)!.field(name);
+    return field !== undefined && wasSent(this, field);
+  }
+
+  /** Just the fields that were sent, with `null` for one that was cleared: `db.update(id, params.givenParams())`. */
+  givenParams<T extends ParamSerializable>(this: T): GivenParams<T> {
+    return givenFields(modelOfInstance(this)!, this) as GivenParams<T>;
+  }
+
+  /** The query string, with no `?`, that `fromQuery` reads back: `q=tea&page=2`. */
+  toQuery(options: QueryOptions = NO_OPTIONS): string {
+    return writeQuery(verified(modelOfInstance(this)!), this, options, readBack);
+  }
+
+  /** The pairs and files that `fromFormData` reads back: `fetch(url, { method: "POST", body: params.toFormData() })`. */
+  toFormData(options: SpellingOptions = NO_OPTIONS): FormData {
+    return writeFormData(verified(modelOfInstance(this)!), this, options, readBack);
+  }
+
+  /** The JSON text that `fromJSON` reads back, with wire keys and sensitive fields: `{"q":"tea","page":2}`. */
+  toJSONBody(options: SpellingOptions = NO_OPTIONS): string {
+    return writeJson(verified(modelOfInstance(this)!), this, options, readBack);
+  }
+
+  /** What loggers and `res.json` see: fields by property name, but no sensitive, header or cookie field. It never throws. */
+  toJSON(): Record<string, unknown> {
+    return snapshotInstance(this);
+  }
+
+  /** Removes the temporary files of this request, once pending saves have settled. `await using` does the same. */
+  dispose(): Promise<void> {
+    return removeFilesOf(this);
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.dispose();
+  }
+
+  /** @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): object {
+    return inspectable(this);
+  }
+}
+
+const models = new WeakMap<InstanceClass, ClassModel>();
+
+export function modelOf(Class: InstanceClass): ClassModel {
+  let model = models.get(Class);
+  if (model) return model;
+  if (typeof Class !== "function" || !(MODEL in Class)) {
+    throw new TypeError(
+      "Expected a class that extends ParamSerializable; call its methods on it, as in Search.fromQuery(text)",
+    );
+  }
+  models.set(Class, (model = buildModel(Class, ParamSerializable.prototype)));
+  return model;
+}
+
+function read<T extends object, Input>(
+  Class: new () => T,
+  gather: (input: Input, run: Run) => Gathered,
+  input: Input,
+  options: ReadOptions = NO_OPTIONS,
+): Validated<T> {
+  // The model builds instances of the very class that it was made from.
+  return readWith(startRun(modelOf(Class), options), gather, input) as Validated<T>;
+}

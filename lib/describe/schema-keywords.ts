@@ -1,0 +1,86 @@
+// The JSON Schema keywords of the shapes that hold no others, and what differs between targets.
+import type { ScalarFacts } from "../model/scalar";
+import type { Rules } from "../model/shape";
+import { digitRangePattern } from "./digit-range";
+
+/** A JSON Schema, as plain data. */
+export type JSONSchema = Record<string, unknown>;
+
+export const TARGETS = ["draft-2020-12", "draft-07", "openapi-3.0"] as const;
+export type SchemaTarget = (typeof TARGETS)[number];
+
+export function defined(schema: JSONSchema): JSONSchema {
+  return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
+}
+
+/** A schema's pattern has no flags and is compiled as Unicode. One that would then mean something else is left out. */
+function patternOf({ source, flags }: RegExp): string | undefined {
+  try {
+    new RegExp(source, "u");
+    return /[ims]/.test(flags) ? undefined : source;
+  } catch {
+    return undefined;
+  }
+}
+
+export function scalarSchema(facts: ScalarFacts, target: SchemaTarget): JSONSchema {
+  const { type, format, min, max, minLength, maxLength, pattern, choices } = facts;
+  if (choices)
+    return defined({
+      type: choices.length > 0 ? type : undefined,
+      enum: [...new Set(choices.map(({ value }) => value))],
+    });
+  if (format === "int64" || format === "bigint") {
+    return defined({
+      type,
+      format: format === "int64" ? format : undefined,
+      pattern: digitRangePattern(min?.toString(), max?.toString()),
+    });
+  }
+  if (format === "date-time") {
+    // No standard has bounds on a date. These are ajv's keywords; OpenAPI 3.0 allows extensions only.
+    const prefix = target === "openapi-3.0" ? "x-" : "";
+    return defined({ type, format, [`${prefix}formatMinimum`]: min, [`${prefix}formatMaximum`]: max });
+  }
+  const finite = (bound: unknown): unknown => (Number.isFinite(bound) ? bound : undefined);
+  return defined({
+    type,
+    format,
+    minimum: finite(min),
+    maximum: finite(max),
+    minLength,
+    maxLength: finite(maxLength),
+    pattern: pattern && patternOf(pattern),
+  });
+}
+
+export function fileSchema({ accept, maxSize }: Rules, target: SchemaTarget): JSONSchema {
+  const isOneType = accept !== undefined && /^[^,.][^,]*$/.test(accept);
+  const contentMediaType = target === "openapi-3.0" ? undefined : isOneType ? accept : "application/octet-stream";
+  return defined({ type: "string", format: "binary", contentMediaType, maxLength: maxSize });
+}
+
+export function tupleSchema(items: readonly JSONSchema[], target: SchemaTarget): JSONSchema {
+  const length = { type: "array", minItems: items.length, maxItems: items.length };
+  if (target === "draft-2020-12") return { ...length, prefixItems: items };
+  return { ...length, items: target === "draft-07" ? items : { anyOf: items } };
+}
+
+export function orNull(schema: JSONSchema, target: SchemaTarget): JSONSchema {
+  const { type } = schema;
+  const choices = Array.isArray(schema.enum) && { enum: [...(schema.enum as unknown[]), null] };
+  if (type === undefined && choices) return { ...schema, ...choices };
+  if (typeof type === "string")
+    return { ...schema, ...choices, ...(target === "openapi-3.0" ? { nullable: true } : { type: [type, "null"] }) };
+  // OpenAPI 3.0 has no null type, and `nullable` counts only beside a type.
+  return {
+    anyOf: [schema, target === "openapi-3.0" ? { type: "object", nullable: true, enum: [null] } : { type: "null" }],
+  };
+}
+
+/** Adds keywords to a schema. Before 2020-12, the siblings of a `$ref` are ignored. */
+export function annotated(schema: JSONSchema, keywords: JSONSchema, target: SchemaTarget): JSONSchema {
+  const extra = defined(keywords);
+  const needsWrapping = "$ref" in schema && target !== "draft-2020-12" && Object.keys(extra).length > 0;
+  return { ...(needsWrapping ? { allOf: [schema] } : schema), ...extra };
+}

@@ -1,0 +1,45 @@
+import { tooLarge } from "../issues/faults";
+import { Kind, type Shape } from "../model/shape";
+import { failFatally, type Failure } from "./failure";
+import type { Run } from "./run";
+import type { ListSlot, Slot } from "./slots";
+
+/** A list's slots in order, and the index that each was sent with where that is not its position. */
+export interface OrderedItems {
+  readonly slots: readonly Slot[];
+  readonly indices?: readonly number[];
+}
+
+/** Sorts by index, keeping the gaps in `indices` only. */
+export function inIndexOrder({ indexed, indices, appended }: ListSlot): OrderedItems {
+  if (!indices)
+    return { slots: indexed.length === 0 ? appended : appended.length === 0 ? indexed : indexed.concat(appended) };
+  const order = indices.map((_, position) => position).sort((a, b) => indices[a]! - indices[b]!);
+  const next = indices[order.at(-1)!]! + 1;
+  return {
+    slots: order.map((position) => indexed[position]).concat(appended),
+    indices: order.map((position) => indices[position]!).concat(appended.map((_, i) => next + i)),
+  };
+}
+
+/** Gaps close up, except in a tuple, where they are absent items, and among nullable items, where they are null. */
+export function itemsOf(shape: Shape, list: ListSlot, run: Run): OrderedItems | Failure {
+  const ordered = inIndexOrder(list);
+  const { slots, indices } = ordered;
+  const { separator } = shape.rules;
+  if (separator !== undefined) {
+    return { slots: slots.flatMap<Slot>((slot) => (typeof slot === "string" ? slot.split(separator) : [slot])) };
+  }
+  if (!indices || (shape.kind === Kind.List && !shape.item.nullable)) return ordered;
+  const isTuple = shape.kind === Kind.Tuple;
+  // One slot past the end of a tuple is enough to have it refused.
+  const length = Math.min(indices.at(-1)! + 1, isTuple ? shape.members.length + 1 : Infinity);
+  if (!isTuple && (run.params += length - slots.length) > run.limits.params) {
+    return failFatally(tooLarge("params", run.limits.params));
+  }
+  const filled = new Array<Slot>(length).fill(isTuple ? undefined : "");
+  indices.forEach((index, i) => {
+    if (index < length) filled[index] = slots[i];
+  });
+  return { slots: filled };
+}

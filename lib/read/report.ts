@@ -1,0 +1,62 @@
+// Turns the result of a read into a Validated.
+import { ParamDefinitionError } from "../issues/definition-error";
+import { Refusal, type Fault } from "../issues/faults";
+import { MAX_ISSUES, type ParamIssue } from "../issues/issue";
+import { createIssue } from "../issues/messages";
+import { cut, quote } from "../issues/quote";
+import { Invalid, Valid, type Validated } from "../issues/validated";
+import { Field } from "../model/class-model";
+import { Trail } from "../model/trail";
+import { fail, Failure, type PathStep } from "./failure";
+import type { Run } from "./run";
+import type { Slot } from "./slots";
+
+/** An Invalid that keeps what was sent, in private, so that a form can show it again. */
+export class Rejected extends Invalid {
+  readonly #sent: Slot;
+
+  constructor(issues: readonly ParamIssue[], sent: Slot) {
+    super(issues);
+    this.#sent = sent;
+  }
+
+  static sentIn(result: Invalid): Slot {
+    return #sent in result ? result.#sent : undefined;
+  }
+}
+
+export function report(result: unknown, sent: Slot, run: Run): Validated<unknown> {
+  if (!(result instanceof Failure)) return new Valid(result);
+  const issues: ParamIssue[] = [];
+  addIssues(issues, result, Trail.root(run.model, run.options), undefined);
+  return new Rejected(issues, sent);
+}
+
+/** Reports a refusal of the whole request. Anything else that was thrown is not the client's fault, and goes on. */
+export function reportThrown(thrown: unknown, run: Run): Validated<unknown> {
+  if (thrown instanceof Refusal) return report(fail(thrown.fault), undefined, run);
+  throw thrown;
+}
+
+function addIssues(issues: ParamIssue[], failure: Failure, trail: Trail, field: Field | undefined): void {
+  if (failure.mistake) throw new ParamDefinitionError(`${field?.label}: ${failure.mistake}`);
+  if (failure.fault)
+    issues.push(
+      createIssue(failure.fault.code === "index" ? withSpelling(failure.fault, trail) : failure.fault, trail),
+    );
+  for (const [step, child] of failure.children) {
+    if (issues.length < MAX_ISSUES) addIssues(issues, child, follow(trail, step), step instanceof Field ? step : field);
+  }
+}
+
+function follow(trail: Trail, step: PathStep | undefined): Trail {
+  if (step === undefined) return trail;
+  if (step instanceof Field) return trail.field(step);
+  if (typeof step === "number") return trail.index(step);
+  return typeof step === "string" ? trail.entry(step) : trail.undeclared(step.prefix, step.name, step.rest);
+}
+
+function withSpelling(fault: Fault, { key }: Trail): Fault {
+  const expected = cut(key + fault.expected!);
+  return { ...fault, expected, reason: `${fault.reason!} ${quote(expected)}` };
+}

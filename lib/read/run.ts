@@ -1,0 +1,77 @@
+import { refuse, tooLarge } from "../issues/faults";
+import { isUntouchedFile } from "../model/brands";
+import type { ClassModel, Field } from "../model/class-model";
+import { Channel, isPayload } from "../model/channels";
+import { withLimits, type Limits } from "../model/limits";
+import type { Shape } from "../model/shape";
+import { failFatally, type Failure } from "./failure";
+import type { ReadOptions } from "./options";
+import { sentMember, type Rules, type Sent, type Slot } from "./slots";
+
+/** Reads one value. It gives the value, a `Failure`, or, for a field, `DEFAULT`. */
+export type Reader<Input> = (shape: Shape, input: Input, run: Run, field?: Field) => unknown;
+
+/** Tells the class's builder to leave the field as its initializer set it. */
+export const DEFAULT = /* @__PURE__ */ Symbol("default");
+
+/** What a union gave for an input. */
+export interface UnionResult {
+  /** They stand for the union, whose optional and nullable copies share them. */
+  readonly members: readonly Shape[];
+  readonly input: unknown;
+  readonly strict: boolean;
+  readonly result: unknown;
+}
+
+/** The state of one read. */
+export class Run {
+  readonly limits: Limits;
+  channel = Channel.Query;
+  strict: boolean;
+  /** Levels of nesting entered. The outermost class is none. */
+  depth = -1;
+  params = 0;
+  /** Whether fields that are pinned to a path, header or cookie are passed over. */
+  payloadOnly = false;
+  /** Both are set only while a union tries its members, so that none of them repeats another's work. */
+  unionResults: Map<unknown, UnionResult[]> | undefined = undefined;
+  memberCache: Map<object, Sent[]> | undefined = undefined;
+
+  constructor(
+    readonly model: ClassModel,
+    readonly options: ReadOptions,
+    /** The other readers hand text and irregular objects back to this one, which imports them. */
+    readonly readSlot: Reader<Slot>,
+  ) {
+    this.limits = withLimits(options.limits, model.limits);
+    this.strict = options.strict ?? model.strict ?? false;
+  }
+
+  get refusesExtras(): boolean {
+    return this.strict && isPayload(this.channel);
+  }
+
+  /** Takes on a class's own `strict`, unless the call has set one. */
+  adopt(model: ClassModel): void {
+    if (model.strict !== undefined) this.strict = this.options.strict ?? model.strict;
+  }
+
+  countParam(): void {
+    if (++this.params > this.limits.params) refuse(tooLarge("params", this.limits.params));
+  }
+
+  tooDeep(): Failure {
+    return failFatally(tooLarge("depth", this.limits.depth));
+  }
+
+  /** The members of a parsed object or list. Within a union they keep their identity from one attempt to the next. */
+  membersOf(container: object, rules: Rules): Sent[] {
+    const members =
+      this.memberCache?.get(container) ??
+      Object.entries(container)
+        .filter(([, value]) => Array.isArray(container) || (value !== undefined && !isUntouchedFile(value)))
+        .map(([key, value]) => sentMember(key, value, rules, this.channel));
+    this.memberCache?.set(container, members);
+    return members;
+  }
+}

@@ -1,0 +1,124 @@
+// Reads what the pairs and parts of a request have left in a slot.
+import { Invalid } from "../issues/validated";
+import { Char } from "../model/chars";
+import type { Field } from "../model/class-model";
+import { isHoisted, isSection } from "../model/routes";
+import { isBlankText } from "../model/scalar";
+import { isBlankFor, isBoolean, Kind, someMember, type Shape } from "../model/shape";
+import { readEntries, readItems } from "./collections";
+import { Failure } from "./failure";
+import { parseJson } from "./json-text";
+import { readFile, readScalar, textForFile } from "./leaves";
+import { itemsOf } from "./list-order";
+import { replay } from "./merge";
+import { shapeFailure } from "./misplaced";
+import { objectReader, type FieldReader } from "./objects";
+import { Pair } from "./pair";
+import { readParsed } from "./parsed-reader";
+import { open } from "./place";
+import { orNullWord, readAbsent, readBlank, readNull } from "./presence";
+import { DEFAULT, type Run } from "./run";
+import { BARE, ListSlot, Pending, Rules, Sent, slotsFor, type Slot } from "./slots";
+import { applySteps } from "./steps";
+import { readTyped } from "./typed-reader";
+import { readUnion } from "./unions";
+
+export function readSlot(shape: Shape, slot: Slot, run: Run, field?: Field): unknown {
+  if (typeof slot === "string") return readText(shape, slot, run, field);
+  if (slot === undefined) return readNothing(shape, run, field);
+  if (Array.isArray(slot)) return applySteps(shape, readFields(shape, slot, run, field));
+  if (slot instanceof ListSlot) return applySteps(shape, readList(shape, slot, run));
+  if (slot instanceof Sent) return readSent(shape, slot, run, field);
+  if (slot instanceof Failure) return slot;
+  if (slot instanceof Map) return applySteps(shape, readEntries(shape, slot, run, readSlot));
+  if (slot instanceof Pending) return readPending(shape, slot, run, field);
+  if (slot === BARE) return readText(shape, someMember(shape, isBoolean) ? "true" : "", run, field);
+  return applySteps(
+    shape,
+    shape.kind === Kind.File || shape.scalar || shape.kind === Kind.Json
+      ? readFile(shape, slot)
+      : readLone(shape, slot, run),
+  );
+}
+
+function readNothing(shape: Shape, run: Run, field: Field | undefined): unknown {
+  if (field && run.payloadOnly && isHoisted(field.from)) return DEFAULT;
+  // A section has no key of its own to be missing. Its fields do.
+  return field && !field.mayBeAbsent && isSection(field)
+    ? readSlot(shape, slotsFor(shape.model), run, field)
+    : readAbsent(shape, field);
+}
+
+function readFields({ model }: Shape, slots: readonly Slot[], run: Run, field: Field | undefined): unknown {
+  if (!field?.flatten) return readSlots(model, slots, run);
+  run.depth--;
+  const result = readSlots(model, slots, run);
+  run.depth++;
+  return result;
+}
+
+function readList(shape: Shape, list: ListSlot, run: Run): unknown {
+  const items = itemsOf(shape, list, run);
+  return items instanceof Failure ? items : readItems(shape, items.slots, run, readSlot, items.indices);
+}
+
+function readSent(shape: Shape, { value, rules, channel }: Sent, run: Run, field: Field | undefined): unknown {
+  run.channel = channel;
+  return (rules === Rules.Typed ? readTyped : readParsed)(shape, value, run, field);
+}
+
+function readText(shape: Shape, text: string, run: Run, field: Field | undefined): unknown {
+  if (isBlankFor(shape, text)) return readBlank(shape, field);
+  if (shape.kind === Kind.Json) {
+    const value = parseJson(text);
+    if (value === null || value instanceof Failure) return value ?? readNull(shape, field);
+    return applySteps(shape, readParsed(shape.item, value, run));
+  }
+  const value = shape.scalar
+    ? readScalar(shape.scalar, text)
+    : shape.kind === Kind.File
+      ? textForFile(text)
+      : readLone(shape, text, run);
+  return applySteps(shape, orNullWord(shape, text, value));
+}
+
+/** Reads one text or file as a shape that has parts: a member of a union, or the only item of a list. */
+function readLone(shape: Shape, value: string | File, run: Run): unknown {
+  if (shape.kind === Kind.Union) return readUnion<Slot>(shape, value, run, readSlot);
+  if (shape.kind !== Kind.List && shape.kind !== Kind.Tuple) return shapeFailure(shape);
+  const list = open(shape, value, run, run.depth);
+  return list instanceof ListSlot ? readList(shape, list, run) : list;
+}
+
+function readPending(shape: Shape, pending: Pending, run: Run, field: Field | undefined): unknown {
+  const { entries, offsets } = pending;
+  const last = entries.at(-1)!;
+  const endsHere = Pair.of(last, offsets.at(-1)!, run).peek() === Char.End;
+  // A whole value that is alone, or that is a later source's blank, is read as if no union had deferred it.
+  const isAlone = endsHere && entries.length === 1 && last.rules !== Rules.Form;
+  const clears = endsHere && entries.at(-2)?.channel !== last.channel && (last.value === null || last.value === "");
+  if (isAlone || (clears && !run.strict))
+    return readSlot(shape, last.rules === Rules.Pair ? (last.value as Slot) : last, run, field);
+  return applySteps(shape, readUnion(shape, pending, run, readReplayed));
+}
+
+function readReplayed(member: Shape, pending: Pending, run: Run): unknown {
+  return readSlot(member, replay(member, pending, run), run);
+}
+
+/** Text that a built-in scalar accepts, which is most of what arrives, skips the dispatch above. */
+function readerFor(field: Field): FieldReader {
+  const { shape } = field;
+  const { scalar } = shape;
+  if (!scalar || scalar.custom || shape.steps) return (slot, run) => readSlot(shape, slot as Slot, run, field);
+  const { fromParam, check } = scalar;
+  return (slot, run) => {
+    if (typeof slot === "string" && !isBlankText(slot)) {
+      const value = fromParam(slot);
+      if (!(value instanceof Invalid) && check?.(value) === undefined) return value;
+    }
+    return readSlot(shape, slot as Slot, run, field);
+  };
+}
+
+export const readSlots = /* @__PURE__ */ objectReader(readerFor);

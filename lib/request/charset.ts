@@ -1,0 +1,71 @@
+import { invalidBytes, refuse, unsupported, type Fault } from "../issues/faults";
+import { quote } from "../issues/quote";
+
+/** Decodes bytes, and gives `undefined` where they are not valid: never U+FFFD. */
+export interface Charset {
+  readonly name: string;
+  /** As the request or the program named it. */
+  readonly label: string;
+  decode(bytes: Uint8Array): string | undefined;
+}
+
+function charsetFor(label: string): Charset {
+  const create = () => new TextDecoder(label, { fatal: true, ignoreBOM: true });
+  let decoder = create();
+  const name = decoder.encoding;
+  return {
+    name,
+    label,
+    decode(bytes) {
+      try {
+        // Unless it streams, Node 20 reads windows-1252 as latin1, which has no euro sign.
+        return name === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+      } catch {
+        decoder = create();
+        return undefined;
+      }
+    },
+  };
+}
+
+export const UTF8 = /* @__PURE__ */ charsetFor("utf-8");
+
+export function findCharset(label: string): Charset | undefined {
+  try {
+    return /^utf-?8$/i.test(label) ? UTF8 : charsetFor(label);
+  } catch {
+    return undefined;
+  }
+}
+
+export function unsupportedCharset(label: string): Fault {
+  return unsupported(`is in the charset ${quote(label)}, which cannot be read; send UTF-8`);
+}
+
+/** The charset that a request names, if it names one. */
+export function namedCharset(label: string | undefined): Charset | undefined {
+  return label === undefined ? undefined : (findCharset(label) ?? refuse(unsupportedCharset(label)));
+}
+
+/** A byte order mark outranks any label. */
+export function stripBom(bytes: Uint8Array): { bytes: Uint8Array; charset: Charset } | undefined {
+  if (bytes.length < 2) return undefined;
+  const mark = (bytes[0]! << 8) | bytes[1]!;
+  if (mark === 0xefbb && bytes[2] === 0xbf) return { bytes: bytes.subarray(3), charset: UTF8 };
+  const isWide =
+    (mark === 0xfffe && bytes[2] === 0 && bytes[3] === 0) || (mark === 0 && bytes[2] === 0xfe && bytes[3] === 0xff);
+  if (isWide) refuse(unsupportedCharset("utf-32"));
+  if (mark !== 0xfffe && mark !== 0xfeff) return undefined;
+  return { bytes: bytes.subarray(2), charset: charsetFor(mark === 0xfffe ? "utf-16le" : "utf-16be") };
+}
+
+export function decodeWhole(bytes: Uint8Array, charset: Charset): string {
+  return charset.decode(bytes) ?? refuse(invalidBytes(charset.label));
+}
+
+/** The bytes of text that holds one byte in each character, as Node gives the headers. */
+export function latin1Bytes(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
+}

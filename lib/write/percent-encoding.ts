@@ -1,0 +1,24 @@
+import { Char } from "../model/chars";
+
+/** What each ASCII character becomes in the URL Standard's urlencoded form, or "" where it stays. */
+const ESCAPES = /* @__PURE__ */ Array.from({ length: Char.FirstWide }, (_, code) => {
+  if (/[\w*.-]/.test(String.fromCharCode(code))) return "";
+  return code === Char.Space ? "+" : `%${code.toString(16).toUpperCase().padStart(2, "0")}`;
+});
+
+/** Text that needs no escape, as most does, is returned as it is. Half a surrogate pair throws a URIError. */
+export function encodeComponent(text: string): string {
+  let encoded = "";
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < Char.FirstWide && ESCAPES[code] === "") continue;
+    let end = at + 1;
+    if (code >= Char.FirstWide) while (end < text.length && text.charCodeAt(end) >= Char.FirstWide) end++;
+    encoded +=
+      text.slice(copied, at) + (code < Char.FirstWide ? ESCAPES[code]! : encodeURIComponent(text.slice(at, end)));
+    copied = end;
+    at = end - 1;
+  }
+  return copied === 0 ? text : encoded + text.slice(copied);
+}
