@@ -1,0 +1,181 @@
+// Random params classes, with values that belong to them.
+import fc from "fast-check";
+import * as p from "http-params-serializable";
+
+const AWKWARD = [..."ab01 +&=%[].:,_-\"'<>\\#?;\n\té€😀\0\ufeff", "%20", "null", "true"];
+export const awkwardText = fc.array(fc.constantFrom(...AWKWARD), { maxLength: 6 }).map((parts) => parts.join(""));
+
+const anyDate = fc.date({ noInvalidDate: true });
+const anyNumber = fc.double({ noNaN: true, noDefaultInfinity: true });
+const set = { read: (items) => new Set(items), write: (items) => [...items] };
+
+/** A kind is a converter and its values. */
+const kind = (converter, values) => ({ converter, values });
+const isEmpty = (value) => value === "" || value?.length === 0 || value?.size === 0;
+
+const SCALARS = [
+  kind(String, awkwardText),
+  kind(
+    p.string({ min: 1, max: 50 }),
+    awkwardText.filter((text) => text !== ""),
+  ),
+  kind(Number, anyNumber),
+  kind(p.float64(), anyNumber),
+  kind(p.float32(), fc.float({ noNaN: true, noDefaultInfinity: true })),
+  kind(p.int(), fc.maxSafeInteger()),
+  kind(p.uint8({ min: 1 }), fc.integer({ min: 1, max: 255 })),
+  kind(p.int64(), fc.bigInt({ min: -(2n ** 63n), max: 2n ** 63n - 1n })),
+  kind(BigInt, fc.bigInt()),
+  kind(Boolean, fc.boolean()),
+  kind(Date, anyDate),
+  kind(p.epochMillis(), anyDate),
+  kind(
+    p.epochSeconds(),
+    fc.integer().map((seconds) => new Date(seconds * 1000)),
+  ),
+  kind(
+    URL,
+    fc.constantFrom("https://example.com/?a=b&c[]=%20#d", "http://[::1]:8/").map((href) => new URL(href)),
+  ),
+  kind(p.uuid(), fc.uuid()),
+  kind(p.email(), fc.constantFrom("a+b@example.com", "o'k&=@example.org")),
+  kind(p.oneOf("a b", 2, true), fc.constantFrom("a b", 2, true)),
+  kind(p.enumOf({ Low: 0, High: "hi" }), fc.constantFrom(0, "hi")),
+  kind(p.union(p.int(), p.oneOf("all")), fc.oneof(fc.integer(), fc.constant("all"))),
+  kind(
+    p.refine(p.int(), (n) => n !== 1, "must not be 1"),
+    fc.integer({ min: 2 }),
+  ),
+];
+
+const NAMES = ["a", "id", "userName", "snake_case", "HTMLBody", "_private", "x2", "größe", "constructor", "valueOf"];
+const KEYS = ["k.dot", "K[b]", "k:c", "k e&y=", "k%"];
+// Pairs cannot carry the keys that are left out, and the writers throw at them.
+const recordKey = awkwardText.filter((key) => !/^$|\][[.:]|\\\\|%22|%0A/.test(key) && !key.endsWith("\\"));
+
+export const spellings = fc.record(
+  {
+    keyCase: fc.constantFrom("camel", "snake", "kebab", "pascal"),
+    notation: fc.constantFrom("brackets", "dots", "colons"),
+    arrays: fc.constantFrom("brackets", "repeat", "indices"),
+  },
+  { requiredKeys: [], noNullPrototype: true },
+);
+
+// The documented exceptions: a blank cannot say both "empty" and "no value".
+const orNull = ({ converter, values }) =>
+  kind(p.nullable(converter), fc.option(values.filter((value) => !isEmpty(value))));
+const orUndefined = ({ converter, values }) =>
+  kind(
+    p.optional(converter),
+    fc.option(
+      values.filter((value) => value !== ""),
+      { nil: undefined },
+    ),
+  );
+const listOf = (values) => fc.array(values, { maxLength: 3 });
+
+function objectKind(fields, options) {
+  const specs = fields.map(({ name, key, of, initial }) => {
+    const sample = initial === undefined ? undefined : () => fc.sample(of.values, { seed: initial, numRuns: 1 })[0];
+    const hasDefault = sample?.() !== undefined;
+    // Left out, a field with a default would read back as that default.
+    const values = hasDefault ? of.values.filter((value) => value !== undefined) : of.values;
+    return { name, values, spec: p.field(of.converter, { key, default: hasDefault ? sample : undefined }) };
+  });
+  const Class = p.mapping(Object.fromEntries(specs.map(({ name, spec }) => [name, spec])), options);
+  const values = fc
+    .tuple(...specs.map((spec) => spec.values))
+    .map((row) => Object.assign(new Class(), Object.fromEntries(specs.map(({ name }, i) => [name, row[i]]))));
+  return kind(Class, values);
+}
+
+const kinds = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 3, depthSize: "medium" },
+    { weight: 6, arbitrary: fc.constantFrom(...SCALARS) },
+    tie("object"),
+    tie("item").map(({ converter, values }) => kind(p.array(converter), listOf(values))),
+    fc.constant(kind(p.array(p.int(), { separator: "," }), listOf(fc.integer()))),
+    fc.constant(kind(p.transform(p.array(String), set), listOf(awkwardText).map(set.read))),
+    tie("item").map(({ converter, values }) =>
+      kind(p.record(converter), fc.dictionary(recordKey, values, { maxKeys: 3, noNullPrototype: true })),
+    ),
+    fc
+      .tuple(tie("item"), tie("item"))
+      .map(([a, b]) => kind(p.tuple(a.converter, b.converter), fc.tuple(a.values, b.values))),
+    tie("value").map(({ converter, values }) => kind(p.json(converter), values)),
+    tie("object").map(({ converter, values }) =>
+      kind(
+        p.lazy(() => converter),
+        values,
+      ),
+    ),
+    tie("object").map(({ converter, values }) => kind(p.union(p.int(), converter), fc.oneof(fc.integer(), values))),
+    fc
+      .tuple(tie("object"), tie("object"))
+      .map(([a, b]) =>
+        kind(p.discriminated("theTag", { one: a.converter, two: b.converter }), fc.oneof(a.values, b.values)),
+      ),
+  ),
+  item: fc.oneof({ weight: 3, arbitrary: tie("value") }, tie("value").map(orNull)),
+  fields: fc.uniqueArray(
+    fc.record({
+      name: fc.constantFrom(...NAMES),
+      key: fc.option(fc.constantFrom(...KEYS), { nil: undefined, freq: 2 }),
+      of: fc.oneof({ weight: 3, arbitrary: tie("item") }, tie("item").map(orUndefined)),
+      initial: fc.oneof(fc.constant(undefined), fc.constant(undefined), fc.nat()),
+    }),
+    { maxLength: 4, comparator: (a, b) => a.name === b.name || (a.key !== undefined && a.key === b.key) },
+  ),
+  object: fc.tuple(tie("fields"), spellings).map(([fields, options]) => objectKind(fields, options)),
+}));
+
+/** A class, a few of its instances, and a spelling to write them in. */
+export const classes = fc
+  .tuple(kinds.fields, spellings, fc.constantFrom(undefined, "theUser"), fc.boolean())
+  .map(([fields, spelling, paramKey, strict]) => objectKind(fields, { ...spelling, paramKey, strict }))
+  .chain(({ converter, values }) =>
+    fc.record({
+      Class: fc.constant(converter),
+      instances: fc.array(values, { minLength: 3, maxLength: 3 }),
+      spelling: spellings,
+    }),
+  );
+
+/** Edits to a text or a body: each is a position, a length to remove, and something to put there. */
+export const edits = fc.array(
+  fc.tuple(
+    fc.nat(),
+    fc.nat(4),
+    fc.constantFrom(
+      "",
+      ...AWKWARD,
+      "[]",
+      "[0]",
+      "[-1]",
+      "[99999999999]",
+      "%FF",
+      "%C3",
+      "%5B",
+      "__proto__",
+      "{",
+      "}",
+      "{}",
+      "[[]]",
+      "1e999",
+      "9".repeat(30),
+      "\r\n",
+      "--",
+      "\ud800",
+    ),
+  ),
+  { maxLength: 4 },
+);
+
+export function edit(text, changes) {
+  return changes.reduce((result, [position, length, insert]) => {
+    const at = position % (result.length + 1);
+    return result.slice(0, at) + insert + result.slice(at + length);
+  }, text);
+}

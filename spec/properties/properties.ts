@@ -1,0 +1,214 @@
+// The properties that `npm test` checks briefly and `npm run fuzz` at length. Each says how many inputs one run reads.
+import assert from "node:assert/strict";
+import fc from "fast-check";
+import qs from "qs";
+import * as p from "http-params-serializable";
+import { awkwardText, classes, edit, edits } from "./arbitraries";
+
+/** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
+function canonical(value) {
+  if (typeof value !== "object" || value === null)
+    return `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
+  if (value instanceof Date || value instanceof URL) return `${value.toJSON()}`;
+  if (Array.isArray(value) || value instanceof Set) return [Array.isArray(value), ...Array.from(value, canonical)];
+  const entries = Object.entries(value).filter(([, member]) => member !== undefined);
+  return [
+    value instanceof p.ParamSerializable,
+    ...entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, member]) => [key, canonical(member)]),
+  ];
+}
+
+function assertSame(actual, expected, wire) {
+  assert.equal(
+    JSON.stringify(canonical(actual)),
+    JSON.stringify(canonical(expected)),
+    `${wire}\n${JSON.stringify(canonical(actual))}\n${JSON.stringify(canonical(expected))}`,
+  );
+}
+
+function assertValidated(result, Class) {
+  assert.ok(result.ok ? result.value instanceof Class : result.issues.length > 0 && result.issues.length <= 100);
+  if (result.ok) JSON.stringify(result.value);
+  else for (const { message } of result.issues) assert.doesNotMatch(message, /\n|undefined$/);
+  p.formFor(Class, result);
+  assert.deepEqual(Object.keys(Object.prototype), []);
+}
+
+const post = (body, type) =>
+  new Request("http://localhost/", { method: "POST", body, headers: type ? { "content-type": type } : {} });
+
+const Echo = p.mapping({ v: p.optional(p.record(p.array(String))) });
+const encodedText = fc
+  .array(
+    fc.oneof(
+      fc.constantFrom(
+        ..."a1+%é😀;/ ",
+        "%2",
+        "%25",
+        "%2b",
+        "%26",
+        "%3D",
+        "%zz",
+        "%c3%A9",
+        "%F0%9F%98%80",
+        "%EF%BB%BF",
+        "%00",
+      ),
+      fc.nat(255).map((byte) => `%${byte.toString(16)}`),
+    ),
+    { maxLength: 8 },
+  )
+  .map((parts) => parts.join(""));
+
+/** The URL Standard's decoding, step by step, but with no replacement of invalid bytes. */
+function standardDecode(text) {
+  const bytes = Buffer.from(text.replaceAll("+", " "))
+    .toString("latin1")
+    .replace(/%([\da-f]{2})/gi, (_, hex) => String.fromCharCode(parseInt(hex, 16)));
+  try {
+    return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(Buffer.from(bytes, "latin1"));
+  } catch {
+    return undefined;
+  }
+}
+
+const Order = p.mapping({
+  note: String,
+  n: p.int(),
+  ok: Boolean,
+  at: Date,
+  tags: p.array(String),
+  rows: p.array(p.mapping({ sku: String, qty: Number })),
+});
+const nonBlank = awkwardText.filter((text) => text.trim() !== "");
+const orders = fc.record({
+  note: awkwardText,
+  n: fc.maxSafeInteger(),
+  ok: fc.boolean(),
+  at: fc.date({ noInvalidDate: true }),
+  tags: fc.array(nonBlank, { minLength: 1, maxLength: 30 }),
+  rows: fc.array(fc.record({ sku: awkwardText, qty: fc.integer().map((n) => n / 8) }), { minLength: 1 }),
+});
+const qsOptions = fc.record({
+  arrayFormat: fc.constantFrom("indices", "brackets", "repeat"),
+  allowDots: fc.boolean(),
+  encodeValuesOnly: fc.boolean(),
+  format: fc.constantFrom("RFC1738", "RFC3986"),
+});
+const plain = (value) => JSON.stringify(value, ["note", "n", "ok", "at", "tags", "rows", "sku", "qty"]);
+
+export const properties = {
+  "what is written reads back equal": {
+    inputs: 12,
+    property: fc.property(classes, ({ Class, instances, spelling }) => {
+      for (const params of instances) {
+        for (const query of [params.toQuery(spelling), params.toQuery({ encodeBrackets: true })])
+          assertSame(Class.fromQuery(query), params, query);
+        assertSame(Class.fromFormData(params.toFormData(spelling)), params, "FormData");
+        assertSame(Class.fromJSON(params.toJSONBody(spelling)), params, params.toJSONBody(spelling));
+      }
+    }),
+  },
+
+  "decoding agrees with the URL Standard, invalid bytes aside": {
+    inputs: 1,
+    property: fc.property(encodedText, encodedText, fc.constantFrom(1, 1, 1, 40), (name, piece, times) => {
+      const text = piece.repeat(times);
+      const [key, value] = [standardDecode(`k${name}`), standardDecode(text)];
+      fc.pre(!key?.includes("]"));
+      const query = `v[k${name}][]=${text}`;
+      const result = Echo.tryFromQuery(query);
+      if (key === undefined || value === undefined) return assert.equal(result.issues[0].code, "malformed");
+      assertSame(result.unwrap().v, { [key]: [value] }, query);
+      // Node's own parser garbles raw non-ASCII text beside a stray percent sign.
+      if (/^[ -~]*$/.test(query)) assert.equal(new URLSearchParams(query).get(`v[${key}][]`), value);
+    }),
+  },
+
+  "what qs, URLSearchParams and FormData write reads back right": {
+    inputs: 3,
+    property: fc.asyncProperty(orders, qsOptions, async ({ rows, ...rest }, options) => {
+      const query = `${qs.stringify(rest, options)}&${qs.stringify({ rows }, { ...options, arrayFormat: "indices" })}`;
+      const search = new URLSearchParams(query);
+      const form = new FormData();
+      for (const [key, value] of search) form.append(key, value);
+      const expected = plain({ ...rest, rows });
+      assert.equal(plain(Order.fromQuery(query)), expected);
+      assert.equal(plain(await Order.fromRequest(post(search))), expected);
+      assert.equal(
+        plain(await Order.fromRequest(post(form))),
+        expected.replace(/\\\\|\\n/g, (escape) => (escape === "\\n" ? "\\r\\n" : escape)),
+      );
+    }),
+  },
+
+  "on mutated input, the try readers return a Validated": {
+    inputs: 3 * 8 * 3,
+    property: fc.property(
+      classes,
+      fc.array(edits, { minLength: 8, maxLength: 8 }),
+      ({ Class, instances, spelling }, changes) => {
+        for (const params of instances) {
+          const [query, json] = [params.toQuery(spelling), params.toJSONBody(spelling)];
+          for (const change of changes) {
+            const mutated = edit(query, change);
+            assertValidated(Class.tryFromQuery(mutated), Class);
+            assertValidated(Class.tryFromJSON(edit(json, change), { path: qs.parse(mutated, { depth: 0 }) }), Class);
+            assertValidated(Class.tryFromObject(qs.parse(mutated)), Class);
+          }
+        }
+      },
+    ),
+  },
+
+  "on mutated bodies, tryFromRequest returns a Validated": {
+    inputs: 3 * 3,
+    property: fc.asyncProperty(classes, edits, async ({ Class, instances }, change) => {
+      for (const params of instances) {
+        const parts = [...params.toFormData()].map(
+          ([name, value], i) =>
+            `--B\r\nContent-Disposition: form-data; name="${encodeURI(name)}"${i % 4 === 3 ? '; filename="f"' : ""}\r\n\r\n${value}\r\n`,
+        );
+        const body = Buffer.from(edit(`${parts.join("").replace(/%5[BD]/g, decodeURIComponent)}--B--`, change));
+        assertValidated(await Class.tryFromRequest(post(body, "multipart/form-data; boundary=B")), Class);
+        assertValidated(
+          await Class.tryFromRequest(
+            post(
+              Buffer.from(edit(params.toQuery(), change), "latin1"),
+              "application/x-www-form-urlencoded; charset=shift_jis",
+            ),
+          ),
+          Class,
+        );
+        assertValidated(
+          await Class.tryFromRequest(
+            post(Buffer.from(edit(params.toJSONBody(), change), "latin1"), "application/json"),
+          ),
+          Class,
+        );
+      }
+    }),
+  },
+
+  "on arbitrary input, the try readers return a Validated": {
+    inputs: 4,
+    property: fc.property(
+      classes,
+      fc.string({ unit: "binary" }),
+      fc.anything({
+        key: fc.constantFrom("a", "id", "a[0]", "a.id", "theTag", "0", "__proto__"),
+        withBigInt: true,
+        withDate: true,
+        withMap: true,
+        withNullPrototype: true,
+        withSparseArray: true,
+      }),
+      ({ Class }, text, value) => {
+        assertValidated(Class.tryFromQuery(text), Class);
+        assertValidated(Class.tryFromJSON(text), Class);
+        assertValidated(Class.tryFromObject({ a: value, id: value, theUser: value }), Class);
+        assertValidated(Class.tryFromObject(value), Class);
+      },
+    ),
+  },
+};
