@@ -1,4 +1,4 @@
-import type { FastifyInstance, FastifyPluginCallback, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { ParamError } from "../index";
 import { KEPT_BODY, RESPONSE, type Handoff } from "../request/handoff";
 
@@ -40,24 +40,26 @@ function keepJsonBytes(app: FastifyInstance): void {
  * @example
  * app.register(paramsPlugin);
  */
-export const paramsPlugin: FastifyPluginCallback<ParamsPluginOptions> = Object.assign(
-  (app: FastifyInstance, { problems = true }: ParamsPluginOptions, done: () => void): void => {
-    keepJsonBytes(app);
-    // These parsers leave the stream unread, for `fromRequest` and its own limits.
-    for (const type of FORM_TYPES)
-      if (!app.hasContentTypeParser(type)) app.addContentTypeParser(type, (_request, _stream, next) => next(null));
-    app.addHook("onRequest", (request, reply, next) => {
-      handoffOf(request)[RESPONSE] = reply.raw;
-      next();
+export function paramsPlugin(instance: object, { problems = true }: ParamsPluginOptions, done: () => void): void {
+  // Its type is left open, as Nest brings a copy of Fastify whose types do not match those of another.
+  const app = instance as FastifyInstance;
+  keepJsonBytes(app);
+  // These parsers leave the stream unread, for `fromRequest` and its own limits.
+  for (const type of FORM_TYPES) {
+    if (!app.hasContentTypeParser(type)) app.addContentTypeParser(type, (_request, _stream, next) => next(null));
+  }
+  app.addHook("onRequest", (request, reply, next) => {
+    handoffOf(request)[RESPONSE] = reply.raw;
+    next();
+  });
+  if (problems) {
+    app.setErrorHandler((error, _request, reply) => {
+      if (!(error instanceof ParamError)) throw error;
+      return reply.status(error.status).type("application/problem+json").send(error.toProblem());
     });
-    if (problems) {
-      app.setErrorHandler((error, _request, reply) => {
-        if (!(error instanceof ParamError)) throw error;
-        return reply.status(error.status).type("application/problem+json").send(error.toProblem());
-      });
-    }
-    done();
-  },
-  // The first is what fastify-plugin sets: it makes the plugin act on the instance that registers it.
-  { [Symbol.for("skip-override")]: true, [Symbol.for("fastify.display-name")]: "http-params-serializable" },
-);
+  }
+  done();
+}
+
+// What fastify-plugin would set: the plugin acts on the instance that registers it, and not on a child of that.
+Object.assign(paramsPlugin, { [Symbol.for("skip-override")]: true });

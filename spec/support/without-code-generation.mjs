@@ -1,0 +1,3 @@
+import { disableCodeGeneration } from "http-params-serializable";
+
+disableCodeGeneration();
