@@ -5,7 +5,7 @@ import { propertyOf, type Dictionary } from "../model/brands";
 import type { InstanceClass } from "../model/class-model";
 import { Kind, type Shape } from "../model/shape";
 import { declarationsOf, optionsOf } from "./declarations";
-import type { FieldName, Fields } from "./field-types";
+import type { FieldName, PartialFields } from "./field-types";
 import { defineClass, type Mapping } from "./mapping";
 import { modelOf, ParamSerializable } from "./param-serializable";
 
@@ -102,6 +102,6 @@ export function omit<T extends ParamSerializable, K extends FieldName<T>>(
 export function partial<T extends ParamSerializable>(
   Class: new () => T,
   options: DeriveOptions = {},
-): Mapping<Partial<Fields<T>>> {
+): Mapping<PartialFields<T>> {
   return derive("partial", Class, [], options);
 }

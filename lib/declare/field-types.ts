@@ -8,8 +8,15 @@ export type FieldName<T> = {
   string;
 
 /** An instance's fields, without its methods. */
-export type Fields<T> = { [K in keyof T as K extends FieldName<T> ? K : never]: T[K] };
+type Fields<T> = { [K in keyof T as K extends FieldName<T> ? K : never]: T[K] };
 
+declare const SOURCE: unique symbol;
+
+/** The fields of `partial`. They remember their source, which knows the ones that can be cleared. */
+export type PartialFields<T> = Partial<Fields<T>> & { readonly [SOURCE]?: T };
+
+type SourceOf<T> = typeof SOURCE extends keyof T ? NonNullable<T[typeof SOURCE]> : unknown;
+type Declared<T, K extends keyof T> = K extends keyof SourceOf<T> ? SourceOf<T>[K] : T[K];
 type GivenValue<V> = V extends undefined ? null : V extends SentRecord | Record<string, unknown> ? GivenObject<V> : V;
 type GivenObject<V> = string extends keyof V ? V : GivenParams<V>;
 
@@ -19,7 +26,7 @@ type GivenObject<V> = string extends keyof V ? V : GivenParams<V>;
  * @example
  * const patch: GivenParams<EditUser> = { bio: null };
  */
-export type GivenParams<T> = { [K in FieldName<T>]?: GivenValue<T[K]> };
+export type GivenParams<T> = { [K in FieldName<T>]?: GivenValue<Declared<T, K>> };
 
 // prettier-ignore
 type ValueFor<V> =
