@@ -33,7 +33,7 @@ function layerRule(folder, row, files, extra) {
 }
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/node_modules", ".scratch"] },
+  { ignores: ["**/dist", "**/dist-standard", "**/node_modules", ".scratch"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
