@@ -28,7 +28,7 @@ export { invalid, valid, type Invalid, type Valid, type Validated } from "./issu
 
 export type { ParamLimits } from "./model/limits";
 export type { ParamClassOptions, ParamSource, SpellingOptions } from "./model/options";
-export { disableCodeGeneration } from "./read/code-generation";
+export { disableCodeGeneration } from "./model/code-generation";
 export type { ReadOptions } from "./read/options";
 export type { RequestLike, RequestOptions } from "./request/read-request";
 export { saveFile } from "./request/save-file";

@@ -1,46 +1,35 @@
 // Builds dist/: one CommonJS bundle for Node with a thin ES module around it, so that `require` and `import` share
 // their classes; bundles with no Node built-ins for browsers and edge workers; the framework adapters; and the types.
+// Rollup does the bundling because it keeps top-level constants as `const`, which V8 folds into the hot loops.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build } from "esbuild";
+import { resolve } from "node:path";
+import { rollup } from "rollup";
 
 const require = createRequire(import.meta.url);
-const shared = { bundle: true, packages: "external", target: "es2022", logLevel: "warning" };
+const MODULES = "dist/modules";
 
-function bundle(entry, outfile, format, platform) {
-  const redirect = {
-    name: "redirect",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^#platform$/ }, () => ({
-        path: require.resolve(`../lib/request/${platform}/platform.ts`),
-      }));
-      // An adapter must use the package's own classes, not a copy of them.
-      bundler.onResolve({ filter: /^\.\.\/index$/ }, () => ({ path: "http-params-serializable", external: true }));
-    },
+async function bundle(entry, platform, ...files) {
+  const resolveId = (id, importer) => {
+    if (id === "#platform") return resolve(MODULES, `request/${platform}/platform.js`);
+    // An adapter must use the package's own classes, not a copy of them.
+    if (id === "../index") return { id: "http-params-serializable", external: true };
+    return importer && !id.startsWith(".") ? { id, external: true } : null;
   };
-  return build({
-    ...shared,
-    entryPoints: [entry],
-    outfile,
-    format,
-    platform: platform === "node" ? "node" : "neutral",
-    plugins: [redirect],
-  });
+  const build = await rollup({ input: `${MODULES}/${entry}.js`, plugins: [{ name: "resolve", resolveId }] });
+  for (const file of files) {
+    await build.write({ file: `dist/${file}`, format: file.endsWith(".mjs") ? "es" : "cjs", esModule: true, generatedCode: "es2015" });
+  }
 }
 
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  bundle("lib/index.ts", "dist/index.js", "cjs", "node"),
-  bundle("lib/index.ts", "dist/web.js", "cjs", "web"),
-  bundle("lib/index.ts", "dist/web.mjs", "esm", "web"),
-  bundle("lib/frameworks/fastify.ts", "dist/frameworks/fastify.js", "cjs", "node"),
-  bundle("lib/frameworks/nest.ts", "dist/frameworks/nest.js", "cjs", "node"),
-  bundle("lib/frameworks/nest.ts", "dist/frameworks/nest.mjs", "esm", "node"),
-]);
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"], {
-  stdio: "inherit",
-});
+execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"], { stdio: "inherit" });
+await bundle("index", "node", "index.js");
+await bundle("index", "web", "web.js", "web.mjs");
+await bundle("frameworks/fastify", "node", "frameworks/fastify.js");
+await bundle("frameworks/nest", "node", "frameworks/nest.js", "frameworks/nest.mjs");
+rmSync(MODULES, { recursive: true });
 
 const names = Object.keys(require("../dist/index.js")).join(", ");
 writeFileSync("dist/index.mjs", `import params from "./index.js";\n\nexport const { ${names} } = params;\n`);

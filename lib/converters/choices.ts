@@ -22,12 +22,17 @@ function choice(choices: readonly Choice[]): Omit<Scalar<Primitive>, "name"> {
   const clash = values.find((value) => values[texts.indexOf(String(value))] !== value);
   if (clash !== undefined) misdeclared(`two choices are both written as ${clash}; remove one`);
   const byText = new Map(texts.map((text, index) => [text, values[index % values.length]!] as const).reverse());
+  const few = texts.slice(0, Math.min(values.length, 8));
   const known = new Set<unknown>(values);
   const refusal = invalid(`expected one of ${values.map((value) => JSON.stringify(value)).join(", ")}`);
   const respelt = (text: string): Primitive | Invalid =>
     byText.get(text.trim()) ?? [parseDecimal(text), parseBoolean(text)].find((value) => known.has(value)) ?? refusal;
   return {
-    fromParam: (text) => byText.get(text) ?? respelt(text),
+    fromParam(text) {
+      // Among a few choices, comparing takes less time than hashing the text.
+      for (let i = 0; i < few.length; i++) if (few[i] === text) return values[i]!;
+      return byText.get(text) ?? respelt(text);
+    },
     toParam: String,
     is: (value) => known.has(value),
     fromPrimitive: () => refusal,

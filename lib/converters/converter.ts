@@ -1,7 +1,7 @@
 import { misdeclared } from "../issues/definition-error";
 import { invalid, Invalid, type Valid } from "../issues/validated";
 import type { Scalar } from "../model/scalar";
-import type { SentRecord } from "../model/sent";
+import type { ParamsInstance } from "../model/class-model";
 import { Kind, Shape } from "../model/shape";
 
 declare const VALUE: unique symbol;
@@ -48,7 +48,7 @@ export type ConverterLike =
   | DateConstructor
   | typeof URL
   | typeof File
-  | (new () => SentRecord)
+  | (new () => ParamsInstance)
   | CustomScalar<unknown>
   | CustomScalarClass;
 

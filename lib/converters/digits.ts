@@ -1,6 +1,6 @@
 import { invalid, type Invalid } from "../issues/validated";
 import { Char, isDigit } from "../model/chars";
-import { UNREADABLE } from "../model/scalar";
+import { mayBeRounded, UNREADABLE } from "../model/scalar";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
@@ -58,6 +58,6 @@ export function viaText<T>(
   return (value) => {
     if (typeof value !== "number") return fromParam(String(value));
     if (!Number.isFinite(value)) return UNREADABLE;
-    return Math.abs(value) > Number.MAX_SAFE_INTEGER ? ROUNDED : fromParam(String(value));
+    return mayBeRounded(value) ? ROUNDED : fromParam(String(value));
   };
 }

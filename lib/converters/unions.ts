@@ -3,7 +3,6 @@ import { Invalid } from "../issues/validated";
 import type { Dictionary } from "../model/brands";
 import { ClassModel } from "../model/class-model";
 import { tagFieldIn } from "../model/members";
-import { SentRecord } from "../model/sent";
 import { Kind, Shape } from "../model/shape";
 import { oneOf } from "./choices";
 import { defineConverter, scalarShape, type Converter, type ConverterLike, type Infer } from "./converter";
@@ -63,7 +62,7 @@ export function discriminated<const M extends Record<string, ConverterLike>>(
   return defineConverter(() => {
     const tags = Object.keys(members);
     if (!key || tags.length === 0) misdeclared("discriminated() needs a key and at least one class");
-    const TagHolder = SentRecord as unknown as new () => Dictionary;
+    const TagHolder = class {} as new () => Dictionary;
     let tagged: Shape[] | undefined;
     return new Shape({
       kind: Kind.Union,

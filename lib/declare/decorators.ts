@@ -3,7 +3,7 @@ import { isCustomScalar } from "../converters/custom";
 import { ParamDefinitionError } from "../issues/definition-error";
 import { isDictionary } from "../model/brands";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
-import type { SentRecord } from "../model/sent";
+import type { ParamsInstance } from "../model/class-model";
 import { declareClass, declareField, type Declaration } from "./declarations";
 
 /** The options of `@Param`. */
@@ -32,7 +32,7 @@ type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? false : 
 // prettier-ignore
 type Inferable<Field> =
   IsAnyOf<Field, [string, number, boolean, bigint, Date, URL, File]> extends true ? unknown
-  : [Field, IsUnion<Field>] extends [SentRecord, false] ? unknown
+  : [Field, IsUnion<Field>] extends [ParamsInstance, false] ? unknown
   : undefined extends Field ? { "field is optional: name a converter, wrapped in optional()": never }
   : { "this type cannot be inferred: name a converter": Field };
 
@@ -108,7 +108,7 @@ export function Param(
  */
 export function ParamClass(
   options: ParamClassOptions,
-): (Class: abstract new () => SentRecord, context?: ClassDecoratorContext) => void {
+): (Class: abstract new () => ParamsInstance, context?: ClassDecoratorContext) => void {
   return (Class) => declareClass(Class, options);
 }
 

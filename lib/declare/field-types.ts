@@ -1,5 +1,5 @@
 // Types that are computed from the fields of a params class.
-import type { SentRecord } from "../model/sent";
+import type { ParamsInstance } from "../model/class-model";
 
 /** The names of an instance's fields, without its methods. */
 export type FieldName<T> = {
@@ -17,7 +17,11 @@ export type PartialFields<T> = Partial<Fields<T>> & { readonly [SOURCE]?: T };
 
 type SourceOf<T> = typeof SOURCE extends keyof T ? NonNullable<T[typeof SOURCE]> : unknown;
 type Declared<T, K extends keyof T> = K extends keyof SourceOf<T> ? SourceOf<T>[K] : T[K];
-type GivenValue<V> = V extends undefined ? null : V extends SentRecord | Record<string, unknown> ? GivenObject<V> : V;
+type GivenValue<V> = V extends undefined
+  ? null
+  : V extends ParamsInstance | Record<string, unknown>
+    ? GivenObject<V>
+    : V;
 type GivenObject<V> = string extends keyof V ? V : GivenParams<V>;
 
 /**
@@ -30,7 +34,7 @@ export type GivenParams<T> = { [K in FieldName<T>]?: GivenValue<Declared<T, K>> 
 
 // prettier-ignore
 type ValueFor<V> =
-  V extends SentRecord ? ParamValues<V>
+  V extends ParamsInstance ? ParamValues<V>
   : V extends readonly unknown[] ? { readonly [I in keyof V]: ValueFor<V[I]> }
   : V extends Record<string, unknown> ? { readonly [K in keyof V]?: ValueFor<V[K]> | null }
   : V;

@@ -34,7 +34,7 @@ export function jsonInput(text: string, run: Run): Gathered {
   // A character is one to three bytes, so only text that is near the limit has to be measured.
   checkBodyBytes(text.length, run);
   if (3 * text.length > run.limits.bodyBytes) checkBodyBytes(utf8Length(text), run);
-  return gatherJson(text);
+  return gatherJson(text, run);
 }
 
 export function formDataInput(form: FormData, run: Run): Gathered {

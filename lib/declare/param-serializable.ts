@@ -2,7 +2,6 @@
 import type { Validated } from "../issues/validated";
 import { MODEL, modelOfInstance, type ClassModel, type InstanceClass } from "../model/class-model";
 import { NO_OPTIONS, type SpellingOptions } from "../model/options";
-import { SentRecord } from "../model/sent";
 import { verified } from "../model/verify";
 import type { Gathered } from "../read/gather";
 import type { ReadOptions } from "../read/options";
@@ -11,7 +10,7 @@ import { readWith, startRun } from "../read/reading";
 import type { Run } from "../read/run";
 import { readRequest, removeFilesOf, type RequestLike, type RequestOptions } from "../request/read-request";
 import { writeFormData, writeJson, writeQuery, type QueryOptions } from "../write/formats";
-import { givenFields, wasSent } from "../write/given";
+import { givenFields, isGiven } from "../write/given";
 import { inspectable, snapshotInstance } from "../write/snapshot";
 import { buildModel } from "./build-model";
 import type { GivenParams, ParamValues } from "./field-types";
@@ -35,7 +34,7 @@ export type ParamReport = (field: string, message: string) => void;
  * }
  * Search.fromQuery("q=tea&page=2").page; // 2
  */
-export class ParamSerializable extends SentRecord {
+export class ParamSerializable {
   /** Reads a query string or urlencoded text, with or without its `?`: `Search.fromQuery("?q=tea")`. */
   static fromQuery<T extends ParamSerializable>(
     this: new () => T,
@@ -143,7 +142,7 @@ export class ParamSerializable extends SentRecord {
   /** Whether a field's key was sent, blank or not: `params.hasParam("bio")`. */
   hasParam<T extends ParamSerializable>(this: T, name: keyof T & string): boolean {
     const field = modelOfInstance(this)!.field(name);
-    return field !== undefined && wasSent(this, field);
+    return field !== undefined && isGiven(this, field);
   }
 
   /** Just the fields that were sent, with `null` for one that was cleared: `db.update(id, params.givenParams())`. */

@@ -4,7 +4,7 @@ import type { ParamIssue } from "../issues/issue";
 import { Invalid, Valid, type Validated } from "../issues/validated";
 import { NO_OPTIONS } from "../model/options";
 import { isHoisted } from "../model/routes";
-import type { SentRecord } from "../model/sent";
+import type { ParamsInstance } from "../model/class-model";
 import { shapeOfModel } from "../model/shape";
 import { Trail } from "../model/trail";
 import { startRun } from "../read/reading";
@@ -32,7 +32,7 @@ type At<T, Path extends string> = Path extends `${infer Name}.${infer Rest}`
 
 /** The path if it leads to a `Wanted`. Otherwise the field names, which an editor offers and an error shows. */
 type Checked<T, Path extends string, Found> = [Found] extends [never] ? Exclude<FieldName<T>, Path> : Path;
-type Control<T, Path extends string> = Exclude<At<T, Path>, SentRecord | readonly SentRecord[]>;
+type Control<T, Path extends string> = Exclude<At<T, Path>, ParamsInstance | readonly ParamsInstance[]>;
 
 /** The inputs of a form, named and constrained by the class that will read it. */
 export interface Form<T> {

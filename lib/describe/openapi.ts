@@ -5,7 +5,7 @@ import type { ClassModel, Field } from "../model/class-model";
 import { foldKey } from "../model/key-trie";
 import type { ParamSource } from "../model/options";
 import { isRequired, isSection, routesOf, type Route } from "../model/routes";
-import { Kind, type Shape } from "../model/shape";
+import { Kind, reaches, type Shape } from "../model/shape";
 import { keyOf } from "../model/spelling";
 import { Trail } from "../model/trail";
 import { verified } from "../model/verify";
@@ -50,14 +50,15 @@ function pointerTo(...names: (string | number)[]): string {
     .join("");
 }
 
-/** Whether a shape can hold a file, or, with `surely`, whether it must. */
-function reachesFile(shape: Shape, surely: boolean, seen = new Set<Shape>()): boolean {
-  if (seen.size === seen.add(shape).size || (surely && (shape.optional || shape.nullable))) return false;
-  if (holdsFile(shape)) return true;
-  const fields = shape.kind === Kind.Object ? shape.model.fields.filter((field) => !surely || !field.mayBeAbsent) : [];
-  return [...fields.map((field) => field.shape), ...(surely ? [] : shape.members)].some((inner) =>
-    reachesFile(inner, surely, seen),
-  );
+function takesFile({ field }: Route): boolean {
+  return reaches(field.shape, ({ kind }) => kind === Kind.File);
+}
+
+/** Whether every value of a shape holds a file. */
+function needsFile(shape: Shape, around: readonly Shape[] = []): boolean {
+  if (shape.optional || shape.nullable || around.includes(shape)) return false;
+  const fields = shape.kind === Kind.Object ? shape.model.fields : [];
+  return holdsFile(shape) || fields.some((field) => !field.mayBeAbsent && needsFile(field.shape, [...around, shape]));
 }
 
 class OperationBuilder {
@@ -78,7 +79,7 @@ class OperationBuilder {
 
   build(): OpenAPIOperation {
     const hasBody = !WITHOUT_BODY.includes(this.method);
-    const goesInBody = (route: Route): boolean => hasBody || reachesFile(route.field.shape, false);
+    const goesInBody = (route: Route): boolean => hasBody || takesFile(route);
     this.addPath();
     for (const route of this.routes("query")) if (route.from || !goesInBody(route)) this.addParameter(route, "query");
     for (const source of ["header", "cookie"] as const)
@@ -135,11 +136,10 @@ class OperationBuilder {
   }
 
   private requestBody(routes: readonly Route[]): OpenAPIOperation["requestBody"] {
-    const needsFile = routes.some((route) => isRequired(route) && reachesFile(route.field.shape, true));
-    const takesFile = routes.some(({ field }) => reachesFile(field.shape, false));
+    const isMultipartOnly = routes.some((route) => isRequired(route) && needsFile(route.field.shape));
     const types = [
-      ...(needsFile ? [] : ["application/json", "application/x-www-form-urlencoded"]),
-      ...(takesFile ? ["multipart/form-data"] : []),
+      ...(isMultipartOnly ? [] : ["application/json", "application/x-www-form-urlencoded"]),
+      ...(routes.some(takesFile) ? ["multipart/form-data"] : []),
     ];
     const content = types.map((type) => {
       const withoutFiles = type !== "multipart/form-data";

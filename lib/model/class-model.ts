@@ -4,6 +4,12 @@ import type { FieldOptions, ParamClassOptions, ParamSource } from "./options";
 import type { Primitive } from "./scalar";
 import type { Shape } from "./shape";
 
+/** What tells an instance of a params class from other objects, for the types of the layers below `declare/`. */
+export interface ParamsInstance {
+  toQuery(): string;
+  toJSONBody(): string;
+}
+
 export type InstanceClass = new () => object;
 
 /** The static method by which a params class hands over its model, so that lower layers need not import `declare/`. */

@@ -1,5 +1,5 @@
 import { Char, isDelimiter, isDigit } from "./chars";
-import { decodeComponent, decodePercents, escapedByte } from "./percent-decoding";
+import { decodeComponent, escapedByte, escapedCodePoint, sequenceLength } from "./percent-decoding";
 
 /** Stands for bytes that are no character. No declared key holds it. */
 const INVALID = 0x110000;
@@ -49,11 +49,10 @@ export class KeyCursor {
     if (byte < 0) return Char.Percent;
     this.after = at + 3;
     if (byte < Char.FirstWide) return byte;
-    // The leading ones of its first byte give the length of a UTF-8 sequence.
-    const end = at + 3 * Math.clz32(~(byte << 24));
-    const code = decodePercents(text.slice(at, end))?.codePointAt(0);
-    if (code !== undefined) this.after = end;
-    return code ?? INVALID;
+    const code = escapedCodePoint(text, at, byte);
+    if (code < 0) return INVALID;
+    this.after = at + 3 * sequenceLength(byte);
+    return code;
   }
 
   /** Steps over the delimiter that `peek` just gave, into the next segment. */

@@ -4,6 +4,8 @@ import type { KeyCursor } from "./key-cursor";
 import { foldKey, KeyTrie } from "./key-trie";
 import { Channel, CHANNELS } from "./channels";
 import { routesOf, type Route } from "./routes";
+import { commonKeysOf } from "./spelling";
+import { speltKeyMatcher, type KeyMatcher } from "./spelt-keys";
 
 /** What a key leads to: a field, or, for a `paramKey`, the table of the fields behind it. */
 export interface Target {
@@ -12,6 +14,8 @@ export interface Target {
   readonly prefixed: KeyTable | undefined;
   /** A second field with the same key. `fromObject` fills both where one is pinned to the query and one to the body. */
   twin: Target | undefined;
+  /** The table of the class that the field holds, once a reader has looked it up. */
+  inner: KeyTable | undefined;
 }
 
 interface Claim {
@@ -23,9 +27,13 @@ interface Claim {
 /** The keys of one level of one class in one channel. */
 export class KeyTable {
   readonly isEmpty: boolean;
-  private readonly exact: KeyTrie<Target> | undefined;
-  private readonly tolerant: KeyTrie<Target>;
+  private readonly claims: readonly Claim[];
+  /** Whether a key holds a dot, a colon or a bracket, and so may run on past a shorter one. */
   private readonly hasLongKeys: boolean;
+  /** They wait for the first key, as a class that only reads JSON may never need them. */
+  private tolerant: KeyTrie<Target> | undefined = undefined;
+  private exact: KeyTrie<Target> | undefined = undefined;
+  private spelt: KeyMatcher<Target> | undefined = undefined;
 
   constructor(
     routes: readonly Route[],
@@ -33,27 +41,42 @@ export class KeyTable {
     /** The `paramKey` that leads here. */
     readonly prefix: string | null = null,
   ) {
-    const claims = claimsOf(routes, channel, prefix);
-    if (channel !== Channel.Object) checkClashes(claims, channel);
-    const exact = keyed(claims.filter((claim) => claim.exact));
-    this.isEmpty = claims.length === 0;
-    this.exact = exact.size > 0 ? new KeyTrie(exact, false) : undefined;
-    this.tolerant = new KeyTrie(keyed(claims.filter((claim) => !claim.exact)), true);
-    this.hasLongKeys = claims.some(({ key, exact }) => !exact && /[[.:]/.test(key));
+    this.claims = claimsOf(routes, channel, prefix);
+    if (channel !== Channel.Object) checkClashes(this.claims, channel);
+    this.isEmpty = this.claims.length === 0;
+    this.hasLongKeys = this.claims.some(({ key }) => /[[\].:]/.test(key));
   }
 
-  /** Takes the declared key at the cursor. If there is none, the cursor stays. */
+  private buildTries(): KeyTrie<Target> {
+    const exact = this.claims.filter((claim) => claim.exact);
+    if (exact.length > 0) this.exact = new KeyTrie(keyed(exact), false);
+    return (this.tolerant = new KeyTrie(keyed(this.claims.filter((claim) => !claim.exact)), true));
+  }
+
+  /** Takes the longest declared key at the cursor. If there is none, the cursor stays. */
   match(cursor: KeyCursor): Target | undefined {
-    if (this.exact === undefined) return this.tolerant.match(cursor);
     const start = cursor.at;
-    const exact = this.exact.match(cursor);
-    if (exact && !this.hasLongKeys) return exact;
-    const exactEnd = cursor.at;
+    const tolerant = (this.tolerant ?? this.buildTries()).match(cursor);
+    if (this.exact === undefined || (tolerant && !this.hasLongKeys)) return tolerant;
+    const tolerantEnd = cursor.at;
     cursor.at = start;
-    const tolerant = this.tolerant.match(cursor);
-    if (cursor.at > exactEnd) return tolerant;
-    cursor.at = exactEnd;
-    return exact;
+    const exact = this.exact.match(cursor);
+    if (cursor.at > tolerantEnd) return exact;
+    cursor.at = tolerantEnd;
+    return tolerant;
+  }
+
+  /** A quick `match` in `BYTES`, which may find nothing where that would. The caller checks that a segment ends after it. */
+  matchBytes(cursor: { at: number }): Target | undefined {
+    if (this.hasLongKeys) return undefined;
+    return (this.spelt ??= this.buildSpelt())(cursor) ?? (this.tolerant ?? this.buildTries()).matchBytes(cursor);
+  }
+
+  private buildSpelt(): KeyMatcher<Target> {
+    const spellings = this.claims.flatMap(({ target }) =>
+      (target.prefixed ? [target.prefixed.prefix!] : commonKeysOf(target.field)).map((key) => [key, target] as const),
+    );
+    return speltKeyMatcher(new Map(spellings)) ?? (() => undefined);
   }
 }
 
@@ -62,14 +85,26 @@ function claimsOf(routes: readonly Route[], channel: Channel, ownPrefix: string 
   const prefixes = new Set<string>();
   for (const { field, via, prefix } of routes) {
     if (prefix === null || ownPrefix !== null) {
-      const target = { field, via: via.length > 0 ? via : undefined, prefixed: undefined, twin: undefined };
+      const target = {
+        field,
+        via: via.length > 0 ? via : undefined,
+        prefixed: undefined,
+        twin: undefined,
+        inner: undefined,
+      };
       const exact = channel === Channel.Header ? field.key?.toLowerCase() : field.key;
       claims.push({ key: exact ?? foldKey(field.name), exact: exact !== undefined, target });
     } else if (!prefixes.has(foldKey(prefix))) {
       const key = foldKey(prefix);
       prefixes.add(key);
       const behind = routes.filter((route) => route.prefix !== null && foldKey(route.prefix) === key);
-      const target = { field, via: undefined, prefixed: new KeyTable(behind, channel, prefix), twin: undefined };
+      const target = {
+        field,
+        via: undefined,
+        prefixed: new KeyTable(behind, channel, prefix),
+        twin: undefined,
+        inner: undefined,
+      };
       claims.push({ key, exact: false, target });
     }
   }

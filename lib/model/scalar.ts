@@ -53,6 +53,15 @@ export function primitiveText(value: unknown): string | undefined {
   return hasText ? String(value) : undefined;
 }
 
+export function isBigInt({ facts }: Scalar): boolean {
+  return facts.format === "int64" || facts.format === "bigint";
+}
+
+/** Whether a value is a number so large that neighbouring integers share it. */
+export function mayBeRounded(value: unknown): boolean {
+  return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+}
+
 export function isBlankText(text: string): boolean {
   const SPACE = 0x20;
   const DELETE = 0x7f;

@@ -125,6 +125,14 @@ export function someMember(shape: Shape, test: (member: Shape) => boolean): bool
   return shape.kind === Kind.Union ? shape.members.some((member) => someMember(member, test)) : test(shape);
 }
 
+/** Whether a shape, or any that it holds however deeply, passes a test. */
+export function reaches(shape: Shape, test: (inner: Shape) => boolean, seen = new Set<Shape>()): boolean {
+  if (seen.has(shape)) return false;
+  seen.add(shape);
+  const inner = shape.kind === Kind.Object ? shape.model.fields.map((field) => field.shape) : shape.members;
+  return test(shape) || inner.some((each) => reaches(each, test, seen));
+}
+
 export function isBoolean(shape: Shape): boolean {
   return shape.scalar?.facts.type === "boolean";
 }

@@ -32,6 +32,11 @@ export function keyOf(field: Field, { keyCase }: SpellingOptions): string {
   return field.key ?? inCase(field.name, keyCase);
 }
 
+/** The spellings of a field that most clients use, which the readers know without matching. */
+export function commonKeysOf(field: Field): string[] {
+  return [field.owner.options, {}, { keyCase: "snake" } as const].map((spelling) => keyOf(field, spelling));
+}
+
 /** What comes before and after a nested name. A name that holds syntax is only safe in brackets. */
 export function delimitersFor(name: string, { notation }: SpellingOptions): readonly [string, string] {
   if (notation === undefined || notation === "brackets" || /[[\].:]/.test(name)) return ["[", "]"];

@@ -2,8 +2,7 @@
 import { constraint } from "../issues/faults";
 import { Kind, type Shape } from "../model/shape";
 import { collect, fail, Failure } from "./failure";
-import { checkRules } from "./leaves";
-import type { Reader, Run } from "./run";
+import type { Reader, Run, Shortcut } from "./run";
 
 /** `indices` are those that the items were sent with, where they are not 0, 1, 2. */
 export function readItems<Input>(
@@ -12,22 +11,23 @@ export function readItems<Input>(
   run: Run,
   read: Reader<Input>,
   indices?: readonly number[],
+  shortcut?: Shortcut<Input>,
 ): unknown {
-  if (run.depth >= run.limits.depth) return run.tooDeep();
   const isTuple = shape.kind === Kind.Tuple;
   const { members } = shape;
   const count = isTuple ? members.length : inputs.length;
   if (inputs.length > count)
     return fail(constraint(`must have exactly ${count} item${count === 1 ? "" : "s"}`, { min: count, max: count }));
   // The count is checked first, so that a list that is too long costs nothing more.
-  const checked = checkRules(shape, inputs);
-  if (checked instanceof Failure) return checked;
+  const broken = shape.rules.check?.(inputs as never);
+  if (broken) return fail(broken);
   const items = new Array<unknown>(count);
   let failures: Failure | undefined;
-  run.depth++;
+  if (!run.descend()) return run.tooDeep();
   for (let i = 0; i < count; i++) {
-    const item = (items[i] = read(members[isTuple ? i : 0]!, inputs[i] as Input, run));
-    if (!(item instanceof Failure)) continue;
+    const input = inputs[i] as Input;
+    const item = (items[i] = shortcut?.(input, run) ?? read(members[isTuple ? i : 0]!, input, run));
+    if (!(run.mayHaveFailed && item instanceof Failure)) continue;
     failures = collect(failures, indices?.[i] ?? i, item);
     if (failures.isFull) break;
   }
@@ -43,10 +43,9 @@ export function readEntries<Input>(
   run: Run,
   read: Reader<Input>,
 ): unknown {
-  if (run.depth >= run.limits.depth) return run.tooDeep();
   const record: Record<string, unknown> = {};
   let failures: Failure | undefined;
-  run.depth++;
+  if (!run.descend()) return run.tooDeep();
   for (const [key, input] of inputs) {
     const value = key === "__proto__" ? fail(PROTO) : read(shape.item, input, run);
     if (value instanceof Failure) failures = collect(failures, key, value);

@@ -14,6 +14,9 @@ export class Undeclared {
 /** One step down: to a field, a list index or a record key. */
 export type PathStep = Field | number | string | Undeclared;
 
+/** How many failures have been made, by any read. */
+export const tally = { made: 0 };
+
 /**
  * What a reader returns in place of a value: a fault, or a tree of them. Paths are added on the way back up,
  * so a read that succeeds never tracks where it is.
@@ -30,6 +33,7 @@ export class Failure {
     readonly mistake: string | undefined = undefined,
   ) {
     this.count = fault ? 1 : 0;
+    tally.made++;
   }
 
   /** Whether reading on could add anything. */

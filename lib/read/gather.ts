@@ -1,15 +1,18 @@
 // Takes one source of a request into the slots of the outermost class.
 import { refuse, tooLarge } from "../issues/faults";
+import { loadBytes, WINDOW } from "../model/ascii-bytes";
 import { isDictionary, isFile, isUntouchedFile } from "../model/brands";
 import { Channel } from "../model/channels";
-import { Char } from "../model/chars";
 import { keyTableOf } from "../model/key-table";
+import { isBlankText } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
 import { Failure } from "./failure";
-import { parseJson } from "./json-text";
+import { parseJsonFor } from "./json-text";
 import { NOT_AN_OBJECT } from "./misplaced";
 import { Pair, Survey } from "./pair";
 import { placeField, spreadFields } from "./place";
+import { placeUsual } from "./place-usual";
+import { hasProperties } from "./properties";
 import type { Run } from "./run";
 import { Rules, Sent, slotsFor, type ObjectSlots, type PairValue } from "./slots";
 import { UploadCount } from "./upload-count";
@@ -19,20 +22,35 @@ export type Gathered = ObjectSlots | Sent | undefined;
 
 /** Reads urlencoded text in one pass. `charset` names what the text was in before it became UTF-8. */
 export function gatherUrlencoded(text: string, channel: Channel, run: Run, charset = "utf-8"): ObjectSlots {
-  const { model } = run;
-  const table = keyTableOf(model, (run.channel = channel), true);
-  const slots = slotsFor(model);
-  const pair = new Pair(run);
-  pair.charset = charset;
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) === Char.Ampersand) continue;
-    run.countParam();
-    pair.next(text, at);
-    placeField(model, table, slots, pair, 0);
-    at = pair.end >= 0 ? pair.end : text.indexOf("&", pair.at);
-    if (at < 0) break;
+  run.channel = channel;
+  const slots = slotsFor(run.model);
+  // Long text is taken a window at a time, cut between two pairs.
+  for (let start = 0, end; start < text.length; start = end) {
+    end = text.length - start > WINDOW ? pairEnd(text, start + WINDOW / 2) : text.length;
+    placePairs(end - start === text.length ? text : text.slice(start, end), slots, run, charset);
   }
   return slots;
+}
+
+function placePairs(text: string, slots: ObjectSlots, run: Run, charset: string): void {
+  const table = keyTableOf(run.model, run.channel, true);
+  const hasBytes = loadBytes(text);
+  let pair: Pair | undefined;
+  for (let at = 0, end; at < text.length; at = end + 1) {
+    end = hasBytes ? placeUsual(text, at, table, slots, run) : -1;
+    if (end < 0) {
+      end = pairEnd(text, at);
+      if (end === at) continue;
+      (pair ??= new Pair(run, charset)).next(text, at, end);
+      placeField(run.model, table, slots, pair, 0);
+    }
+    run.countParam();
+  }
+}
+
+function pairEnd(text: string, from: number): number {
+  const end = text.indexOf("&", from);
+  return end < 0 ? text.length : end;
 }
 
 /** Reads pairs whose keys and values are already decoded. */
@@ -69,10 +87,12 @@ export function gatherParsed(value: unknown, rules: Rules, channel: Channel): Se
   return isDictionary(value) ? new Sent("", false, value, rules, channel) : refuse(NOT_AN_OBJECT);
 }
 
-export function gatherJson(text: string): Gathered {
-  if (!/\S/.test(text)) return undefined;
-  const value = parseJson(text);
-  return value instanceof Failure ? refuse(value.fault!) : gatherParsed(value, Rules.Json, Channel.Body);
+export function gatherJson(text: string, run: Run): Gathered {
+  if (isBlankText(text)) return undefined;
+  const value = parseJsonFor(text, run);
+  if (run.mayHaveFailed && value instanceof Failure) refuse(value.fault!);
+  run.channel = Channel.Body;
+  return hasProperties(value, run) ? new Sent("", false, value, Rules.Json, Channel.Body) : refuse(NOT_AN_OBJECT);
 }
 
 export function checkBodyBytes(bytes: number, { limits }: Run): void {

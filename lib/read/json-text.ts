@@ -1,68 +1,98 @@
+// Parses JSON without losing the digits of a long integer, which JSON.parse on Node 20 gives no way to keep.
 import { malformed } from "../issues/faults";
 import type { Dictionary } from "../model/brands";
 import { Char, isDigit } from "../model/chars";
+import { perModel } from "../model/class-model";
 import { MAX_BIGINT_DIGITS } from "../model/limits";
-import { fail } from "./failure";
-
-/** The shortest integer that a double can round has this many digits. */
-const LONG = 16;
+import { isBigInt, mayBeRounded } from "../model/scalar";
+import { reaches, shapeOfModel } from "../model/shape";
+import { fail, Failure } from "./failure";
+import type { Run } from "./run";
 
 /** Parses JSON, or gives a `Failure`. An integer that a double would round comes back as a bigint. */
-export function parseJson(sent: string): unknown {
-  const text = sent.charCodeAt(0) === Char.ByteOrderMark ? sent.slice(1) : sent;
-  let value: unknown;
+export function parseJson(text: string): unknown {
+  const value = parseRounding(text);
+  if (value instanceof Failure || !hasLongDigitRun(text)) return value;
+  let quoted = "";
+  let copied = 0;
+  for (const { start, end, digits } of longIntegers(text)) {
+    quoted += `${text.slice(copied, start)}"${digits}"`;
+    copied = end;
+  }
+  return copied === 0 ? value : restoreIntegers(value, parseRounding(quoted + text.slice(copied)));
+}
+
+const takesLongIntegers = /* @__PURE__ */ perModel((model) =>
+  reaches(
+    shapeOfModel(model),
+    ({ scalar }) => scalar !== undefined && (scalar.custom !== undefined || isBigInt(scalar)),
+  ),
+);
+
+/** A class that can only refuse a long integer need not know where each one is, so its text is searched only once one is met. */
+export function parseJsonFor(text: string, run: Run): unknown {
+  if (takesLongIntegers(run.model)) return parseJson(text);
+  run.rounded = text;
+  return parseRounding(text);
+}
+
+/** The integer that `parseJsonFor` rounded to this number, if it did. */
+export function unround(value: number, run: Run): bigint | undefined {
+  if (typeof run.rounded === "string") run.rounded = roundedIntegers(run.rounded);
+  return run.rounded?.get(value);
+}
+
+function roundedIntegers(text: string): Map<number, bigint> {
+  const integers = Array.from(longIntegers(text), ({ digits }) => BigInt(digits));
+  const isRounded = (integer: bigint): boolean =>
+    !Number.isFinite(Number(integer)) || BigInt(Number(integer)) !== integer;
+  return new Map(integers.filter(isRounded).map((integer) => [Number(integer), integer]));
+}
+
+function parseRounding(text: string): unknown {
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text.charCodeAt(0) === Char.ByteOrderMark ? text.slice(1) : text);
   } catch (error) {
     // The parser's own message quotes the text, which may hold a secret.
     const position = /position \d+/.exec((error as Error).message);
     return fail(malformed(`holds JSON that is not valid${position ? ` at ${position[0]}` : ""}`));
   }
-  const quoted = hasLongDigitRun(text) ? quoteLongIntegers(text) : text;
-  return quoted === text ? value : restoreIntegers(value, JSON.parse(quoted));
 }
 
-/** Any long run of digits covers one of every 16th character, so this looks at little else. */
+/** The shortest integer that a double can round has this many digits. */
+const LONG = 16;
+
+/** A long run of digits covers one of every 16th character, so this looks at little else. */
 function hasLongDigitRun(text: string): boolean {
+  const isDigitAt = (at: number): boolean => at >= 0 && at < text.length && isDigit(text.charCodeAt(at));
   for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!isDigit(text.charCodeAt(at))) continue;
+    if (!isDigitAt(at)) continue;
     let start = at;
-    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
-    const end = digitsEnd(text, at);
-    if (end - start >= LONG && text.charCodeAt(start - 1) !== Char.Dot) return true;
+    let end = at;
+    while (isDigitAt(start - 1)) start--;
+    while (isDigitAt(end)) end++;
+    if (end - start >= LONG && text[start - 1] !== ".") return true;
     at = Math.max(at, end - LONG);
   }
   return false;
 }
 
-function digitsEnd(text: string, start: number): number {
-  let at = start;
-  while (at < text.length && isDigit(text.charCodeAt(at))) at++;
-  return at;
-}
+const NUMBER = /(-?\d+)(\.\d+)?(e[+-]?\d+)?/iy;
 
-const NUMBER = /-?\d+(\.\d+)?(e[+-]?\d+)?/iy;
-
-/** The same valid JSON, with each unsafe integer in quotes. */
-function quoteLongIntegers(text: string): string {
-  let quoted = "";
-  let copied = 0;
+/** The unsafe integers in valid JSON, outside its strings. */
+function* longIntegers(text: string): Iterable<{ start: number; end: number; digits: string }> {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === Char.Quote) {
       for (at++; text.charCodeAt(at) !== Char.Quote; at++) if (text.charCodeAt(at) === Char.Backslash) at++;
     } else if (code === Char.Minus || isDigit(code)) {
       NUMBER.lastIndex = at;
-      const [literal, fraction, exponent] = NUMBER.exec(text)!;
-      const isWhole = !exponent && (!fraction || /^\.0+$/.test(fraction));
-      if (isWhole && literal.length <= MAX_BIGINT_DIGITS && !Number.isSafeInteger(Number(literal))) {
-        quoted += `${text.slice(copied, at)}"${literal.split(".")[0]}"`;
-        copied = at + literal.length;
-      }
+      const [literal, digits = "", fraction = ".0", exponent] = NUMBER.exec(text)!;
+      const isLong = digits.length <= MAX_BIGINT_DIGITS + 1 && mayBeRounded(Number(digits));
+      if (isLong && !exponent && /^\.0+$/.test(fraction)) yield { start: at, end: at + literal.length, digits };
       at += literal.length - 1;
     }
   }
-  return copied === 0 ? text : quoted + text.slice(copied);
 }
 
 /** Where one tree has a number and its twin has text, that text is the exact integer. No client can forge this. */

@@ -1,111 +1,105 @@
 // Builds an instance from one input for each field.
-import { isStrayPromise, MUST_BE_SYNCHRONOUS, ParamDefinitionError } from "../issues/definition-error";
-import { constraint } from "../issues/faults";
 import type { Dictionary } from "../model/brands";
-import { perModel, type ClassModel, type Field } from "../model/class-model";
-import { SentRecord } from "../model/sent";
-import { shapeOfModel, type Violation } from "../model/shape";
-import { generate } from "./code-generation";
+import type { ClassModel } from "../model/class-model";
+import { generate } from "../model/code-generation";
+import { sentRecordOf, sentSource } from "../model/sent";
 import { collect, Failure } from "./failure";
-import { DEFAULT, type Run } from "./run";
-import { failureOf } from "./steps";
+import { DEFAULT, type Reader, type Run, type Shortcut } from "./run";
+import { validate } from "./validate";
 
-/** A reader that is bound to one field. */
-export type FieldReader = (input: unknown, run: Run) => unknown;
+/** Where one format has the inputs of one class's fields. */
+export interface Layout {
+  /** Whether a value holds the inputs as it is. */
+  readonly holdsInputs: (value: unknown, run: Run) => boolean;
+  /** For one that does not: an object that does, if one can be made of it. */
+  readonly adapt: (value: unknown, run: Run) => object | undefined;
+  /** The property that has each field's input. */
+  readonly places: readonly (string | number)[];
+  /** The property that has the failures of undeclared keys, if any does. */
+  readonly extras?: number;
+}
 
-/** `inputs` has a last entry for the failures of undeclared keys. */
-type Builder = (inputs: readonly unknown[], run: Run) => unknown;
+interface Plan<Input> extends Layout {
+  /** For each field that has one. */
+  readonly shortcuts: readonly (Shortcut<Input> | undefined)[];
+  readonly read: Reader<Input>;
+}
 
-/** Makes the object reader of one format, given how that format reads a field. */
-export function objectReader(
-  readerFor: (field: Field) => FieldReader,
-): (model: ClassModel, inputs: readonly unknown[], run: Run) => unknown {
-  const builderOf = perModel((model) => {
-    const readers = model.fields.map(readerFor);
-    return unrolledBuilder(model, readers) ?? loopingBuilder(model, readers);
-  });
-  return (model, inputs, run) => {
-    const { strict, depth } = run;
-    if (depth >= run.limits.depth) return run.tooDeep();
+export function builderFor<Input>(model: ClassModel, plan: Plan<Input>): Shortcut<Input> {
+  const build = unrolled(model, plan) ?? looping(model, plan);
+  if (model.strict === undefined && !model.validates) return build;
+  return (input, run) => {
+    const { strict } = run;
     run.adopt(model);
-    run.depth = depth + 1;
-    const result = builderOf(model)(inputs, run);
-    run.depth = depth;
+    const built = build(input, run);
     run.strict = strict;
-    return result;
+    const isInstance = built !== undefined && !(built instanceof Failure);
+    return (model.validates && isInstance ? validate(model, built as Dictionary) : undefined) ?? built;
   };
 }
 
-function loopingBuilder(model: ClassModel, readers: readonly FieldReader[]): Builder {
-  const { Class, fields } = model;
-  return (inputs, run) => {
+function looping<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Shortcut<Input> {
+  const { holdsInputs, adapt, places, extras, shortcuts, read } = plan;
+  const Recorded = sentRecordOf(Class);
+  return (given, run) => {
+    const inputs = (holdsInputs(given, run) ? given : adapt(given, run)) as Dictionary | undefined;
+    if (inputs === undefined) return undefined;
+    if (!run.descend()) return run.tooDeep();
     const instance = new Class();
+    const sent = new Array<boolean>(fields.length);
     let failures: Failure | undefined;
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i]!;
-      const value = readers[i]!(inputs[i], run);
-      if (value instanceof Failure) failures = collect(failures, field, value);
+      const input = inputs[places[i]!] as Input;
+      const value = shortcuts[i]?.(input, run) ?? read(field.shape, input, run, field);
+      sent[i] = input !== undefined;
+      if (run.mayHaveFailed && value instanceof Failure) failures = collect(failures, field, value);
       else if (value !== DEFAULT && field.constant === undefined) instance[field.name] = value;
     }
-    return conclude(model, instance, inputs, failures);
+    run.depth--;
+    if (extras !== undefined && inputs[extras]) failures = collect(failures, undefined, inputs[extras] as Failure);
+    return failures ?? new Recorded(instance, sent);
   };
 }
 
-/** The same loop, unrolled. Each call and each store then sees one class only, which V8 makes several times faster. */
-function unrolledBuilder(model: ClassModel, readers: readonly FieldReader[]): Builder | undefined {
-  const { Class, fields } = model;
-  const statements = fields.map(
-    ({ name, constant }, i) => `
-      value = read${i}(inputs[${i}], run);
-      if (value instanceof Failure) failures = collect(failures, fields[${i}], value);
-      ${constant === undefined ? `else if (value !== DEFAULT) instance[${JSON.stringify(name)}] = value;` : ""}`,
-  );
+/** The same loop, unrolled. Each load, call and store then sees one class only, which V8 makes several times faster. */
+function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Shortcut<Input> | undefined {
+  const { holdsInputs, adapt, places, extras, shortcuts, read } = plan;
+  const bindings: Dictionary = {
+    Class,
+    Recorded: sentRecordOf(Class),
+    Failure,
+    DEFAULT,
+    collect,
+    holdsInputs,
+    adapt,
+    read,
+  };
+  const statements = fields.map((field, i) => {
+    Object.assign(bindings, { [`shortcut${i}`]: shortcuts[i], [`field${i}`]: field });
+    const store = field.constant === undefined ? `instance[${JSON.stringify(field.name)}] = value` : "";
+    // A scalar's shortcut never fails, so its value needs no test.
+    return `
+      const input${i} = inputs[${JSON.stringify(places[i])}];
+      value = ${shortcuts[i] ? `shortcut${i}(input${i}, run)` : "undefined"};
+      ${field.shape.scalar ? `if (value !== undefined) ${store}; else` : ""} {
+        if (value === undefined) value = read(field${i}.shape, input${i}, run, field${i});
+        if (run.mayHaveFailed && value instanceof Failure) failures = collect(failures, field${i}, value);
+        else if (value !== DEFAULT) ${store};
+      }`;
+  });
   return generate(
-    {
-      Class,
-      Failure,
-      DEFAULT,
-      model,
-      fields,
-      collect,
-      conclude,
-      ...Object.fromEntries(readers.map((read, i) => [`read${i}`, read])),
-    },
-    `(inputs, run) => {
+    bindings,
+    `(given, run) => {
+      const inputs = holdsInputs(given, run) ? given : adapt(given, run);
+      if (inputs === undefined) return undefined;
+      if (!run.descend()) return run.tooDeep();
       const instance = new Class();
       let value, failures;
       ${statements.join("")}
-      return conclude(model, instance, inputs, failures);
+      run.depth--;
+      ${extras === undefined ? "" : `if (inputs[${extras}]) failures = collect(failures, undefined, inputs[${extras}]);`}
+      return failures ?? new Recorded(instance, ${sentSource(fields.map((_, i) => `input${i} !== undefined`))});
     }`,
   );
-}
-
-function conclude(
-  model: ClassModel,
-  instance: Dictionary,
-  inputs: readonly unknown[],
-  failures: Failure | undefined,
-): unknown {
-  const extras = inputs[model.fields.length] as Failure | undefined;
-  if (extras !== undefined) return collect(failures, undefined, extras);
-  if (failures !== undefined) return failures;
-  SentRecord.write(instance, inputs);
-  return (model.validates ? validate(model, instance) : undefined) ?? instance;
-}
-
-function validate(model: ClassModel, instance: Dictionary): Failure | undefined {
-  const violations: Violation[] = [];
-  const report = (field: string, message: string): void => {
-    const path = field === "" ? [] : model.field(field) ? [field] : field.split(".");
-    if (path.length > 0 && !model.field(path[0]!)) {
-      throw new ParamDefinitionError(
-        `${model.name}.validateParams: it reports "${field}", which is no field; use a property name`,
-      );
-    }
-    violations.push({ path, fault: constraint(message) });
-  };
-  if (isStrayPromise((instance.validateParams as (report: unknown) => unknown)(report))) {
-    throw new ParamDefinitionError(`${model.name}.validateParams: ${MUST_BE_SYNCHRONOUS}`);
-  }
-  return failureOf(shapeOfModel(model), violations);
 }

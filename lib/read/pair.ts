@@ -21,15 +21,18 @@ export class Survey {
 
 /** A key on its way to a slot, and its value. In urlencoded text, the value is not touched until a field takes it. */
 export class Pair extends KeyCursor {
-  /** Where the urlencoded pair ends, once its value has been taken. */
-  end = -1;
-  /** What the text was in before it became UTF-8, for messages. */
-  charset = "utf-8";
   survey: Survey | undefined = undefined;
   private value: PairValue | Sent | undefined = undefined;
   private origin: Sent | undefined = undefined;
 
-  constructor(readonly run: Run) {
+  /** Where the urlencoded pair ends. */
+  private end = 0;
+
+  constructor(
+    readonly run: Run,
+    /** What the text was in before it became UTF-8, for messages. */
+    private readonly charset = "utf-8",
+  ) {
     super();
   }
 
@@ -41,16 +44,16 @@ export class Pair extends KeyCursor {
     return pair;
   }
 
-  /** Moves to the urlencoded pair that begins at this position. */
-  next(text: string, at: number): void {
+  /** Moves to the urlencoded pair between these positions. */
+  next(text: string, at: number, end: number): void {
     this.start(text, at, true);
-    this.end = -1;
+    this.end = end;
     this.value = this.origin = undefined;
   }
 
   /** The value. The cursor must be at the end of the key. */
   take(): PairValue | Sent {
-    return (this.value ??= this.scanValue());
+    return (this.value ??= this.decodeValue());
   }
 
   /** The whole pair, to be placed again later. */
@@ -60,20 +63,8 @@ export class Pair extends KeyCursor {
     return (this.origin = new Sent(this.text, true, this.take(), Rules.Pair, this.run.channel));
   }
 
-  private scanValue(): PairValue {
-    const { text, at } = this;
-    this.end = at;
-    if (at >= text.length || text.charCodeAt(at) !== Char.Equals) return BARE;
-    let end = at + 1;
-    let isPlain = true;
-    for (; end < text.length; end++) {
-      const code = text.charCodeAt(end);
-      if (code > Char.Plus) continue;
-      if (code === Char.Ampersand) break;
-      if (code === Char.Percent || code === Char.Plus) isPlain = false;
-    }
-    this.end = end;
-    if (isPlain) return text.slice(at + 1, end);
-    return decodeComponent(text, at + 1, end) ?? fail(invalidBytes(this.charset));
+  private decodeValue(): PairValue {
+    const { text, at, end } = this;
+    return at === end ? BARE : (decodeComponent(text, at + 1, end) ?? fail(invalidBytes(this.charset)));
   }
 }

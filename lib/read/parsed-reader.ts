@@ -1,19 +1,20 @@
 // Reads a parsed value by the rules of JSON.
 import { typeCast } from "../issues/faults";
-import { isDictionary, isFile, isUntouchedFile, type Dictionary } from "../model/brands";
+import { isDictionary, isFile, isUntouchedFile } from "../model/brands";
 import { Channel } from "../model/channels";
 import type { Field } from "../model/class-model";
-import { jsonOf, type Scalar } from "../model/scalar";
+import { isBigInt, jsonOf, mayBeRounded, type Scalar } from "../model/scalar";
 import { isBlankFor, Kind, someMember, type Shape } from "../model/shape";
 import { readEntries, readItems } from "./collections";
 import { fail, Failure } from "./failure";
+import { unround } from "./json-text";
 import { checkScalar, readFile, readScalar } from "./leaves";
 import { shapeFailure } from "./misplaced";
-import { objectReader, type FieldReader } from "./objects";
 import { open } from "./place";
 import { orNullWord, readBlank, readNull } from "./presence";
-import { collectorOf } from "./properties";
-import type { Run } from "./run";
+import { hasProperties, propertyLayout } from "./properties";
+import type { Run, Shortcut } from "./run";
+import { objectShortcuts } from "./shortcuts";
 import { Rules, Sent } from "./slots";
 import { applySteps } from "./steps";
 import { readTyped } from "./typed-reader";
@@ -30,8 +31,8 @@ function readPresent(shape: Shape, value: unknown, run: Run): unknown {
   switch (shape.kind) {
     case Kind.Object: {
       if (!hasProperties(value, run)) return shapeFailure(shape);
-      const inputs = collectorOf(shape.model)(value, run);
-      return inputs ? applySteps(shape, readProperties(shape.model, inputs, run)) : readByPlacing(shape, value, run);
+      const instance = readPlainObject(shape.model)(value, run);
+      return instance ? applySteps(shape, instance) : readByPlacing(shape, value, run);
     }
     case Kind.List:
     case Kind.Tuple:
@@ -51,16 +52,12 @@ function readPresent(shape: Shape, value: unknown, run: Run): unknown {
   }
 }
 
-/** `JSON.parse` makes no objects but arrays and plain ones, which spares it the slow test of the tag. */
-function hasProperties(value: unknown, run: Run): value is Dictionary {
-  return run.channel === Channel.Object ? isDictionary(value) : typeof value === "object" && !Array.isArray(value);
-}
-
 function readByPlacing(shape: Shape, value: unknown, run: Run): unknown {
   return run.readSlot(shape, open(shape, new Sent("", false, value, Rules.Json, run.channel), run, run.depth), run);
 }
 
-function readLeaf(shape: Shape, value: unknown, run: Run): unknown {
+function readLeaf(shape: Shape, parsed: unknown, run: Run): unknown {
+  const value = (mayBeRounded(parsed) ? unround(parsed as number, run) : undefined) ?? parsed;
   const { scalar } = shape;
   if (scalar?.is(value)) return applySteps(shape, checkScalar(scalar, value));
   if (isFile(value)) return applySteps(shape, readFile(shape, value));
@@ -112,22 +109,25 @@ function ownTypeFirst(union: Shape, value: unknown): readonly Shape[] {
 function hasType({ kind, scalar }: Shape, value: unknown): boolean {
   if (kind === Kind.List || kind === Kind.Tuple) return Array.isArray(value);
   if (!scalar) return typeof value === "object" && !Array.isArray(value);
-  const { type, format } = scalar.facts;
-  const isNumeric = type === "integer" || type === "number" || format === "int64" || format === "bigint";
+  const { type } = scalar.facts;
+  const isNumeric = type === "integer" || type === "number" || isBigInt(scalar);
   return (
     scalar.is(value) || type === typeof value || (isNumeric && (typeof value === "number" || typeof value === "bigint"))
   );
 }
 
 /** A value that already has a scalar's type, as most in JSON do, needs only its constraints checked. */
-function readerFor(field: Field): FieldReader {
-  const { shape } = field;
-  const { scalar } = shape;
-  if (!scalar || scalar.normalizes || shape.steps) return (value, run) => readParsed(shape, value, run, field);
-  const { is, check } = scalar;
-  if (check)
-    return (value, run) => (is(value) && check(value) === undefined ? value : readParsed(shape, value, run, field));
-  return (value, run) => (is(value) ? value : readParsed(shape, value, run, field));
+function scalarShortcut({ is, check, normalizes, facts }: Scalar): Shortcut<unknown> | undefined {
+  if (normalizes) return undefined;
+  // V8 always inlines a function as small as the first, so each tests no more than it must.
+  if (!check && facts.type !== "number") return (value) => (is(value) ? value : undefined);
+  return (value) => (is(value) && !mayBeRounded(value) && check?.(value) === undefined ? value : undefined);
 }
 
-export const readProperties = /* @__PURE__ */ objectReader(readerFor);
+/** Reads an object whose keys are plain names as an instance. */
+export const readPlainObject = /* @__PURE__ */ objectShortcuts<unknown>({
+  read: readParsed,
+  scalar: scalarShortcut,
+  layoutOf: propertyLayout,
+  itemsOf: (value) => (Array.isArray(value) ? value : undefined),
+});

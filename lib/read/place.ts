@@ -3,8 +3,8 @@
 import { isDictionary } from "../model/brands";
 import { Channel, isPayload } from "../model/channels";
 import { Char } from "../model/chars";
-import type { ClassModel } from "../model/class-model";
-import { keyTableOf, type KeyTable, type Target } from "../model/key-table";
+import type { ClassModel, Field } from "../model/class-model";
+import { keyTableOf, type KeyTable } from "../model/key-table";
 import { Kind, someMember, type Shape } from "../model/shape";
 import { fail, Failure, Undeclared } from "./failure";
 import { addExtra, badIndex, BROKEN_KEY, needsIndex, NOT_AN_OBJECT, refuseUnknown, shapeFailure } from "./misplaced";
@@ -24,14 +24,15 @@ export function placeField(model: ClassModel, table: KeyTable, slots: ObjectSlot
   for (const { at } = pair; target; target = target.twin) {
     pair.at = at;
     const { index, shape } = target.field;
-    const own = target.via ? slotsVia(target, slots, pair.run) : slots;
+    const own = target.via ? slotsVia(target.via, slots, pair.run) : slots;
     if (own) own[index] = place(shape, own[index], pair, depth);
   }
 }
 
-function slotsVia({ via }: Target, outermost: ObjectSlots, run: Run): ObjectSlots | undefined {
+/** The slots of a flattened or nested class, reached through the fields that hold it. */
+export function slotsVia(via: readonly Field[], outermost: ObjectSlots, run: Run): ObjectSlots | undefined {
   let slots = outermost;
-  for (const { index, shape } of via!) {
+  for (const { index, shape } of via) {
     const inner = (slots[index] = open(shape, slots[index], run, 0));
     if (!Array.isArray(inner)) return undefined;
     slots = inner;

@@ -1,74 +1,78 @@
-// The quick way from a parsed object to one input for each field. It serves objects whose keys are plain names.
-import type { Dictionary } from "../model/brands";
+// The quick way through a parsed object whose keys are plain names.
+import { isDictionary, isUntouchedFile, type Dictionary } from "../model/brands";
+import { Channel } from "../model/channels";
 import { Char } from "../model/chars";
-import { perModel, type ClassModel } from "../model/class-model";
+import type { ClassModel } from "../model/class-model";
+import { generate } from "../model/code-generation";
 import { keyTableOf } from "../model/key-table";
-import { keyOf } from "../model/spelling";
-import { generate } from "./code-generation";
+import { commonKeysOf, keyOf } from "../model/spelling";
+import type { Layout } from "./objects";
 import { Pair } from "./pair";
 import type { Run } from "./run";
-import { slotsFor } from "./slots";
 
-/** Gives `undefined` for an object that needs placing key by key: one with a flat key, or two spellings of one key. */
-type Collector = (object: Dictionary, run: Run) => unknown[] | undefined;
+/** No field has the empty key. */
+const IRREGULAR = "";
 
-const UNDECLARED = -1;
-const IRREGULAR = -2;
-
-/** The index of the field that a key names. */
-function locate(model: ClassModel, key: string, run: Run): number {
-  const cursor = new Pair(run);
-  cursor.start(key, 0, false);
-  const target = keyTableOf(model, run.channel, false).match(cursor);
-  if (target) return cursor.peek() === Char.End ? target.field.index : IRREGULAR;
-  return run.strict || model.strict ? IRREGULAR : UNDECLARED;
+/** The inputs are under the usual keys: those that the class itself writes, and that most clients therefore send. */
+export function propertyLayout(model: ClassModel): Layout | undefined {
+  // A class with pins or sections reads other keys in each source, so its objects are always placed key by key.
+  if (model.fields.some((field) => field.from !== undefined || field.flatten)) return undefined;
+  const places = model.fields.map((field) => keyOf(field, model.options));
+  return { places, holdsInputs: usualObjectTest(places) ?? (() => false), adapt: respeller(model, places) };
 }
 
-/** The keys that most clients use, which need no matching. */
-function usualKeys(model: ClassModel): Map<string, number> {
-  const spellings = [model.options, {}, { keyCase: "snake" } as const];
-  return new Map(
-    spellings.flatMap((spelling) => model.fields.map((field) => [keyOf(field, spelling), field.index] as const)),
-  );
+/** `JSON.parse` makes no objects but arrays and plain ones, which spares it the slow test of the tag. */
+export function hasProperties(value: unknown, run: Run): value is Dictionary {
+  return run.channel === Channel.Object
+    ? isDictionary(value)
+    : typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-function looping(model: ClassModel, usual: ReadonlyMap<string, number>): Collector {
-  return (object, run) => {
-    const inputs: unknown[] = slotsFor(model);
-    for (const key in object) {
-      const index = Object.prototype.hasOwnProperty.call(object, key)
-        ? (usual.get(key) ?? locate(model, key, run))
-        : UNDECLARED;
-      if (index === UNDECLARED) continue;
-      if (index === IRREGULAR || inputs[index] !== undefined) return undefined;
-      inputs[index] = object[key];
-    }
-    return inputs;
-  };
-}
-
-/** The same loop with the usual keys in a switch, which compares pointers where a Map hashes. */
-function switching(model: ClassModel, usual: ReadonlyMap<string, number>): Collector | undefined {
-  const cases = [...usual].map(([key, index]) => `case ${JSON.stringify(key)}: index = ${index}; break;`);
+/**
+ * Tests whether a parsed value is an object that has none but these keys. Counting them takes half the time of
+ * comparing them, but cannot tell an absent field from a member of Object, or from a getter of a caller's own class.
+ */
+function usualObjectTest(keys: readonly string[]): Layout["holdsInputs"] | undefined {
+  if (keys.some((key) => key in Object.prototype)) return undefined;
+  const found = keys.map((key) => `(value[${JSON.stringify(key)}] !== undefined ? 1 : 0)`);
   return generate(
-    { model, locate },
-    `(object, run) => {
-      const inputs = [${"undefined, ".repeat(model.fields.length + 1)}];
-      for (const key in object) {
-        if (!Object.prototype.hasOwnProperty.call(object, key)) continue;
-        let index;
-        switch (key) { ${cases.join(" ")} default: index = locate(model, key, run); }
-        if (index === ${UNDECLARED}) continue;
-        if (index === ${IRREGULAR} || inputs[index] !== undefined) return undefined;
-        inputs[index] = object[key];
+    {},
+    `(value, run) => {
+      if (run.channel === ${Channel.Object} || typeof value !== "object" || value === null || Array.isArray(value)) return false;
+      let count = 0;
+      for (const key in value) {
+        if (!Object.prototype.hasOwnProperty.call(value, key)) return false;
+        count++;
       }
-      return inputs;
+      return count === ${found.join(" + ") || 0};
     }`,
   );
 }
 
-export const collectorOf = /* @__PURE__ */ perModel((model): Collector => {
-  if (model.fields.some((field) => field.from !== undefined || field.flatten)) return () => undefined;
-  const usual = usualKeys(model);
-  return switching(model, usual) ?? looping(model, usual);
-});
+/**
+ * Copies an object's declared fields to their usual keys. It gives `undefined` for an object that needs placing key by
+ * key: one with a flat key, two spellings of one key, or an undeclared key under `strict`.
+ */
+function respeller(model: ClassModel, keys: readonly string[]): Layout["adapt"] {
+  const blank: Dictionary = Object.fromEntries(keys.map((key) => [key, undefined]));
+  const known = new Map(model.fields.flatMap((field) => commonKeysOf(field).map((key) => [key, keys[field.index]!])));
+  return (object, run) => {
+    if (!hasProperties(object, run)) return undefined;
+    const usual = { ...blank };
+    for (const sent of Object.keys(object)) {
+      const key = known.get(sent) ?? match(model, keys, sent, run);
+      if (key === IRREGULAR || (key !== undefined && usual[key] !== undefined)) return undefined;
+      if (key !== undefined && !(run.channel === Channel.Object && isUntouchedFile(object[sent])))
+        usual[key] = object[sent];
+    }
+    return usual;
+  };
+}
+
+function match(model: ClassModel, keys: readonly string[], sent: string, run: Run): string | undefined {
+  const cursor = new Pair(run);
+  cursor.start(sent, 0, false);
+  const target = keyTableOf(model, run.channel, false).match(cursor);
+  if (target) return cursor.peek() === Char.End ? keys[target.field.index] : IRREGULAR;
+  return run.strict || model.strict ? IRREGULAR : undefined;
+}

@@ -1,17 +1,15 @@
 // One read, from its sources to a Validated.
 import type { Validated } from "../issues/validated";
-import type { Dictionary } from "../model/brands";
 import { perModel, type ClassModel } from "../model/class-model";
 import { verified } from "../model/verify";
 import { asSlots, type Gathered } from "./gather";
 import { mergeFields } from "./merge";
 import type { ReadOptions, SourceOptions } from "./options";
-import { readProperties } from "./parsed-reader";
+import { readPlainObject } from "./parsed-reader";
 import { gatherPinned } from "./pinned-sources";
-import { collectorOf } from "./properties";
 import { report, reportThrown } from "./report";
 import { Run } from "./run";
-import { readSlot, readSlots } from "./slot-reader";
+import { readSlot, readObjectSlots } from "./slot-reader";
 import { Rules, Sent } from "./slots";
 import { placeTyped } from "./typed-reader";
 
@@ -40,15 +38,15 @@ export function finishRun(run: Run, sources: SourceOptions, query: Gathered, bod
   const earlier = isAlone ? undefined : gatherEarlier(run, sources, query);
   if (body instanceof Sent && body.rules === Rules.Typed) {
     const slots = placeTyped(model, asSlots(earlier, run), body.value as object, run);
-    return report(readSlots(model, slots, run), slots, run);
+    return report(readObjectSlots(model)(slots, run), slots, run);
   }
-  if (body instanceof Sent && body.rules === Rules.Json && !earlier && !hasPrefixes(model)) {
+  if (body instanceof Sent && body.rules === Rules.Json && !earlier) {
     run.channel = body.channel;
-    const inputs = collectorOf(model)(body.value as Dictionary, run);
-    if (inputs) return report(readProperties(model, inputs, run), body, run);
+    const result = readPlainRoot(model)(body.value, run);
+    if (result) return report(result, body, run);
   }
   const slots = earlier ? mergeFields(model, asSlots(earlier, run), asSlots(body, run), run, 0) : asSlots(body, run);
-  return report(readSlots(model, slots, run), slots, run);
+  return report(readObjectSlots(model)(slots, run), slots, run);
 }
 
 function gatherEarlier(run: Run, sources: SourceOptions, query: Gathered): Gathered {
@@ -57,6 +55,7 @@ function gatherEarlier(run: Run, sources: SourceOptions, query: Gathered): Gathe
   return all.length === 0 ? undefined : all.reduce((earlier, later) => mergeFields(run.model, earlier, later, run, 0));
 }
 
-const hasPrefixes = /* @__PURE__ */ perModel((model) =>
-  model.fields.some((field) => field.prefixWithin(model.prefix) !== null),
+/** A `paramKey` puts the fields one level down, where only placing finds them. */
+const readPlainRoot = /* @__PURE__ */ perModel((model) =>
+  model.fields.some((field) => field.prefixWithin(model.prefix) !== null) ? () => undefined : readPlainObject(model),
 );

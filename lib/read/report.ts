@@ -26,7 +26,7 @@ export class Rejected extends Invalid {
 }
 
 export function report(result: unknown, sent: Slot, run: Run): Validated<unknown> {
-  if (!(result instanceof Failure)) return new Valid(result);
+  if (!(run.mayHaveFailed && result instanceof Failure)) return new Valid(result);
   const issues: ParamIssue[] = [];
   addIssues(issues, result, Trail.root(run.model, run.options), undefined);
   return new Rejected(issues, sent);

@@ -4,12 +4,15 @@ import type { ClassModel, Field } from "../model/class-model";
 import { Channel, isPayload } from "../model/channels";
 import { withLimits, type Limits } from "../model/limits";
 import type { Shape } from "../model/shape";
-import { failFatally, type Failure } from "./failure";
+import { failFatally, tally, type Failure } from "./failure";
 import type { ReadOptions } from "./options";
 import { sentMember, type Rules, type Sent, type Slot } from "./slots";
 
 /** Reads one value. It gives the value, a `Failure`, or, for a field, `DEFAULT`. */
 export type Reader<Input> = (shape: Shape, input: Input, run: Run, field?: Field) => unknown;
+
+/** Reads the usual input of one shape. For any other it gives `undefined`, having run no custom code. */
+export type Shortcut<Input> = (input: Input, run: Run) => unknown;
 
 /** Tells the class's builder to leave the field as its initializer set it. */
 export const DEFAULT = /* @__PURE__ */ Symbol("default");
@@ -31,8 +34,11 @@ export class Run {
   /** Levels of nesting entered. The outermost class is none. */
   depth = -1;
   params = 0;
+  private readonly failuresBefore = tally.made;
   /** Whether fields that are pinned to a path, header or cookie are passed over. */
   payloadOnly = false;
+  /** JSON that was parsed with no care for long integers: its text, or, once one was met, those that were rounded. */
+  rounded: string | Map<number, bigint> | undefined = undefined;
   /** Both are set only while a union tries its members, so that none of them repeats another's work. */
   unionResults: Map<unknown, UnionResult[]> | undefined = undefined;
   memberCache: Map<object, Sent[]> | undefined = undefined;
@@ -47,6 +53,11 @@ export class Run {
     this.strict = options.strict ?? model.strict ?? false;
   }
 
+  /** While it is false, hot code can skip `instanceof Failure`, which walks every prototype of an instance. */
+  get mayHaveFailed(): boolean {
+    return tally.made !== this.failuresBefore;
+  }
+
   get refusesExtras(): boolean {
     return this.strict && isPayload(this.channel);
   }
@@ -58,6 +69,11 @@ export class Run {
 
   countParam(): void {
     if (++this.params > this.limits.params) refuse(tooLarge("params", this.limits.params));
+  }
+
+  /** Goes down a level, and says whether the limit allows it. If so, the caller comes back up with `depth--`. */
+  descend(): boolean {
+    return ++this.depth <= this.limits.depth;
   }
 
   tooDeep(): Failure {

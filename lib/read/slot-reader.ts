@@ -3,21 +3,21 @@ import { Invalid } from "../issues/validated";
 import { Char } from "../model/chars";
 import type { Field } from "../model/class-model";
 import { isHoisted, isSection } from "../model/routes";
-import { isBlankText } from "../model/scalar";
+import { isBlankText, type Scalar } from "../model/scalar";
 import { isBlankFor, isBoolean, Kind, someMember, type Shape } from "../model/shape";
 import { readEntries, readItems } from "./collections";
 import { Failure } from "./failure";
 import { parseJson } from "./json-text";
 import { readFile, readScalar, textForFile } from "./leaves";
-import { itemsOf } from "./list-order";
+import { inIndexOrder, itemsOf } from "./list-order";
 import { replay } from "./merge";
 import { shapeFailure } from "./misplaced";
-import { objectReader, type FieldReader } from "./objects";
 import { Pair } from "./pair";
 import { readParsed } from "./parsed-reader";
 import { open } from "./place";
 import { orNullWord, readAbsent, readBlank, readNull } from "./presence";
-import { DEFAULT, type Run } from "./run";
+import { DEFAULT, type Run, type Shortcut } from "./run";
+import { objectShortcuts } from "./shortcuts";
 import { BARE, ListSlot, Pending, Rules, Sent, slotsFor, type Slot } from "./slots";
 import { applySteps } from "./steps";
 import { readTyped } from "./typed-reader";
@@ -49,10 +49,10 @@ function readNothing(shape: Shape, run: Run, field: Field | undefined): unknown 
     : readAbsent(shape, field);
 }
 
-function readFields({ model }: Shape, slots: readonly Slot[], run: Run, field: Field | undefined): unknown {
-  if (!field?.flatten) return readSlots(model, slots, run);
+function readFields({ model }: Shape, slots: Slot[], run: Run, field: Field | undefined): unknown {
+  if (!field?.flatten) return readObjectSlots(model)(slots, run);
   run.depth--;
-  const result = readSlots(model, slots, run);
+  const result = readObjectSlots(model)(slots, run);
   run.depth++;
   return result;
 }
@@ -106,19 +106,25 @@ function readReplayed(member: Shape, pending: Pending, run: Run): unknown {
   return readSlot(member, replay(member, pending, run), run);
 }
 
-/** Text that a built-in scalar accepts, which is most of what arrives, skips the dispatch above. */
-function readerFor(field: Field): FieldReader {
-  const { shape } = field;
-  const { scalar } = shape;
-  if (!scalar || scalar.custom || shape.steps) return (slot, run) => readSlot(shape, slot as Slot, run, field);
-  const { fromParam, check } = scalar;
-  return (slot, run) => {
-    if (typeof slot === "string" && !isBlankText(slot)) {
-      const value = fromParam(slot);
-      if (!(value instanceof Invalid) && check?.(value) === undefined) return value;
-    }
-    return readSlot(shape, slot as Slot, run, field);
+/** Custom code must run once for each value, so only a built-in scalar may be tried and then read again. */
+function scalarShortcut({ fromParam, check, custom }: Scalar): Shortcut<Slot> | undefined {
+  if (custom) return undefined;
+  return (slot) => {
+    if (typeof slot !== "string" || isBlankText(slot)) return undefined;
+    const value = fromParam(slot);
+    return (typeof value === "object" && value instanceof Invalid) || check?.(value) !== undefined ? undefined : value;
   };
 }
 
-export const readSlots = /* @__PURE__ */ objectReader(readerFor);
+/** Reads the slots of a class as an instance. */
+export const readObjectSlots = /* @__PURE__ */ objectShortcuts<Slot>({
+  read: readSlot,
+  scalar: scalarShortcut,
+  layoutOf: ({ fields }) => ({
+    holdsInputs: Array.isArray,
+    adapt: () => undefined,
+    places: [...fields.keys()],
+    extras: fields.length,
+  }),
+  itemsOf: (slot) => (slot instanceof ListSlot && !slot.indices ? inIndexOrder(slot).slots : undefined),
+});

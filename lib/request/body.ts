@@ -75,9 +75,8 @@ export class BodyReader {
     if (this.format === "urlencoded")
       return gatherUrlencodedBytes(sent, Channel.Body, this.run, this.options.charset, label);
     const marked = stripBom(sent);
-    return gatherJson(
-      decodeWhole(marked?.bytes ?? sent, marked?.charset ?? namedCharset(label) ?? this.options.charset),
-    );
+    const charset = marked?.charset ?? namedCharset(label) ?? this.options.charset;
+    return gatherJson(decodeWhole(marked?.bytes ?? sent, charset), this.run);
   }
 
   private async readParts(pump: Pump): Promise<Gathered> {

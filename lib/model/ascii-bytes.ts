@@ -1,0 +1,27 @@
+// Urlencoded text as bytes. Even with the copy, walking those is three times as fast as `charCodeAt`.
+import { Char } from "./chars";
+
+export const WINDOW = 16 * 1024;
+
+/**
+ * The one buffer, a constant so that V8 compiles its address and length into the loops. No user code runs while pairs
+ * are placed, so two uses never overlap. It has room for a last `&`, and for looking a whole escape ahead.
+ */
+export const BYTES = /* @__PURE__ */ new Uint8Array(WINDOW + 3);
+const encoder = /* @__PURE__ */ new TextEncoder();
+
+/** Puts a text and an `&` in `BYTES`, unless it is too long, or beyond ASCII, where bytes and characters do not line up. */
+export function loadBytes(text: string): boolean {
+  if (text.length > WINDOW) return false;
+  const { read, written } = encoder.encodeInto(text, BYTES);
+  BYTES[text.length] = Char.Ampersand;
+  return read === text.length && written === read;
+}
+
+/** Where a bracket ends, if one stands here as itself or as the `%5B` or `%5D` of a browser. Otherwise -1. */
+export function pastBracket(at: number, bracket: Char.Open | Char.Close): number {
+  const code = BYTES[at];
+  if (code === bracket) return at + 1;
+  const lastDigit = bracket === Char.Open ? Char.UpperB : Char.UpperD;
+  return code === Char.Percent && BYTES[at + 1] === Char.Five && BYTES[at + 2] === lastDigit ? at + 3 : -1;
+}
