@@ -18,7 +18,7 @@ const LAYERS = [
 
 const NODE_ONLY = {
   regex: "^(node:|busboy$)|/node/",
-  message: "Only lib/request/node may use Node. Go through #platform.",
+  message: "Only lib/request/node may use Node. Go through request/platform.ts.",
 };
 
 function layerRule(folder, row, files, extra) {
@@ -50,9 +50,7 @@ export default defineConfig(
     settings: {
       "import-x/extensions": [".ts"],
       "import-x/parsers": { "@typescript-eslint/parser": [".ts"] },
-      "import-x/resolver-next": [
-        createNodeResolver({ extensions: [".ts"], tsconfig: { configFile: "tsconfig.json" } }),
-      ],
+      "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
     },
     rules: {
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
@@ -64,5 +62,5 @@ export default defineConfig(
     },
   },
   LAYERS.flatMap((folders, row) => folders.map((folder) => layerRule(folder, row, `lib/${folder}/**`, [NODE_ONLY]))),
-  layerRule("request", 3, "lib/request/node/**", []),
+  layerRule("request", 3, "lib/request/{platform.ts,node/**}", []),
 );

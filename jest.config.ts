@@ -5,7 +5,6 @@ const shared = {
   testMatch: ["<rootDir>/spec/**/*.spec.ts"],
   moduleNameMapper: {
     "^http-params-serializable$": "<rootDir>/lib/index.ts",
-    "^#platform$": "<rootDir>/lib/request/node/platform.ts",
   },
 } satisfies Config;
 

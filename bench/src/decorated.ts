@@ -15,6 +15,7 @@ export class Search extends ParamSerializable {
 class Customer extends ParamSerializable {
   @Param(String) name!: string;
   @Param(String) email!: string;
+  @Param(String) phone!: string;
   @Param(Boolean) vip!: boolean;
 }
 
@@ -22,6 +23,7 @@ class Address extends ParamSerializable {
   @Param(String) street!: string;
   @Param(String) city!: string;
   @Param(String) zip!: string;
+  @Param(String) country!: string;
 }
 
 class Item extends ParamSerializable {

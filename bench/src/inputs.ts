@@ -25,13 +25,18 @@ function search(i: number): Record<string, string | number | boolean> {
 }
 
 export const orders = each((i) => ({
-  customer: { name: `Customer ${i}`, email: `customer${i}@example.com`, vip: i % 3 === 0 },
-  address: { street: `${i + 1} Main Street`, city: pick(CITIES, i), zip: `0${2100 + i}` },
+  customer: { name: `Customer ${i}`, email: `customer${i}@example.com`, phone: `555-01${10 + i}`, vip: i % 3 === 0 },
+  address: { street: `${i + 1} Main Street`, city: pick(CITIES, i), zip: `0${2100 + i}`, country: "US" },
   tags: ["gift", pick(["express", "standard"], i), `promo${i}`],
-  items: [0, 1, 2, 3, 4].map((row) => ({ sku: `SKU-${1000 + 7 * i + row}`, qty: 1 + ((i + row) % 9), price: (499 + 250 * row + i) / 100 })),
+  items: [0, 1, 2, 3, 4].map((row) => ({
+    sku: `SKU-${1000 + 7 * i + row}`,
+    qty: 1 + ((i + row) % 9),
+    price: (499 + 250 * row + i) / 100,
+  })),
 }));
 
-const encode = (value: object, encodeValuesOnly = true): string => fromWire(qs.stringify(value, { encodeValuesOnly, format: "RFC1738" }));
+const encode = (value: object, encodeValuesOnly = true): string =>
+  fromWire(qs.stringify(value, { encodeValuesOnly, format: "RFC1738" }));
 
 export const flatQueries = each((i) => encode(search(i)));
 export const badQueries = each((i) => encode({ ...search(i), page: `p${i}`, minPrice: `cheap${i}` }));

@@ -4,7 +4,9 @@ import { once } from "node:events";
 import { connect } from "node:net";
 import { orderJson } from "./inputs.js";
 
-export type Job = { readonly port: number; readonly path: string } & ({ readonly uploadBytes: number } | { readonly requests: number });
+export type Job = { readonly port: number; readonly path: string } & (
+  { readonly uploadBytes: number } | { readonly requests: number }
+);
 
 const CONNECTIONS = 32;
 const BOUNDARY = "----WebKitFormBoundary7MA4YWxkTrZu0gW";
@@ -15,7 +17,8 @@ const head = (path: string, type: string, length: number): string =>
 
 function checkAnswer(response: Buffer, expected: string | number): void {
   const text = response.toString("latin1");
-  if (!text.startsWith("HTTP/1.1 200") || !text.endsWith(`\r\n\r\n${expected}`)) throw new Error(`Expected ${expected}, got ${text}`);
+  if (!text.startsWith("HTTP/1.1 200") || !text.endsWith(`\r\n\r\n${expected}`))
+    throw new Error(`Expected ${expected}, got ${text}`);
 }
 
 async function upload(port: number, path: string, bytes: number): Promise<void> {
@@ -23,7 +26,8 @@ async function upload(port: number, path: string, bytes: number): Promise<void> 
   const end = `\r\n--${BOUNDARY}--\r\n`;
   const socket = connect(port, "127.0.0.1");
   socket.write(head(path, `multipart/form-data; boundary=${BOUNDARY}`, start.length + bytes + end.length) + start);
-  for (let sent = 0; sent < bytes; sent += BLOCK.length) if (!socket.write(BLOCK.subarray(0, bytes - sent))) await once(socket, "drain");
+  for (let sent = 0; sent < bytes; sent += BLOCK.length)
+    if (!socket.write(BLOCK.subarray(0, bytes - sent))) await once(socket, "drain");
   socket.write(end);
   checkAnswer((await once(socket, "data"))[0] as Buffer, bytes);
   socket.destroy();
@@ -37,12 +41,16 @@ async function flood(port: number, path: string, requests: number): Promise<void
     new Promise((resolve) => {
       const socket = connect(port, "127.0.0.1").setNoDelay(true);
       let current = 0;
-      const next = (): unknown => (sent < requests ? socket.write(messages[(current = sent++ % messages.length)]!) : (socket.destroy(), resolve()));
+      const next = (): unknown =>
+        sent < requests ? socket.write(messages[(current = sent++ % messages.length)]!) : (socket.destroy(), resolve());
       socket.on("connect", next).on("data", (response) => {
         checkAnswer(response, `Customer ${current}`);
         next();
       });
     });
+  // A client that slept between responses would bill the server for waking it, which is slow and uneven in a virtual machine.
+  const stayAwake = (): unknown => sent < requests && setImmediate(stayAwake);
+  stayAwake();
   await Promise.all(Array.from({ length: CONNECTIONS }, drive));
 }
 

@@ -4,7 +4,11 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 
 /** Runs `use` with a server in this process and a client in another. `send` gives the client a job, and awaits its reply. */
-export async function withClient<T>(client: string, listener: RequestListener, use: (send: (job: object) => Promise<unknown>) => Promise<T>): Promise<T> {
+export async function withClient<T>(
+  client: string,
+  listener: RequestListener,
+  use: (send: (job: object) => Promise<unknown>) => Promise<T>,
+): Promise<T> {
   const server = createServer(listener).listen(0, "127.0.0.1");
   await once(server, "listening");
   const child = fork(new URL(client, import.meta.url), { execArgv: [] });

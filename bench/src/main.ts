@@ -22,7 +22,9 @@ const OURS = ["legacy", "standard", "mapping"];
 
 function output<T>(script: string, ...args: string[]): T {
   const path = fileURLToPath(new URL(script, import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [path, ...args], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] })) as T;
+  return JSON.parse(
+    execFileSync(process.execPath, [path, ...args], { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] }),
+  ) as T;
 }
 
 function printTable(header: string[], rows: (string | number)[][]): void {
@@ -30,7 +32,9 @@ function printTable(header: string[], rows: (string | number)[][]): void {
 }
 
 function ratio(runs: readonly Run[], race: string, ours: string, peers: readonly string[]): number {
-  return median(runs.map((run) => Math.min(...peers.map((peer) => run[race]![peer]!)) / run[race]![ours]!));
+  const against = (costs: Costs, peer: string): number =>
+    median(costs[ours]?.map((cost, round) => costs[peer]![round]! / cost) ?? [NaN]);
+  return median(runs.map((run) => Math.min(...peers.map((peer) => against(run[race]!, peer)))));
 }
 
 const times = (value: number): string => (Number.isNaN(value) ? "" : `${value.toFixed(value < 10 ? 2 : 1)}×`);
@@ -49,7 +53,15 @@ printTable(
     const ratios = OURS.map((ours) => ratio(on, race, ours, peers));
     const least = Math.min(...ratios.filter((value) => !Number.isNaN(value)));
     const verdict = least >= aim ? "aim met" : least >= must ? "must met" : "MISS";
-    return [title, peers.join(" or "), `${must}×`, `${aim}×`, ...ratios.map(times), times(ratio(off, race, "mapping", peers)), verdict];
+    return [
+      title,
+      peers.join(" or "),
+      `${must}×`,
+      `${aim}×`,
+      ...ratios.map(times),
+      times(ratio(off, race, "mapping", peers)),
+      verdict,
+    ];
   }),
 );
 printTable(

@@ -13,8 +13,8 @@ export const Search = mapping({
 
 export const Order = mapping(
   {
-    customer: { name: String, email: String, vip: Boolean },
-    address: { street: String, city: String, zip: String },
+    customer: { name: String, email: String, phone: String, vip: Boolean },
+    address: { street: String, city: String, zip: String, country: String },
     tags: array(String),
     items: array(mapping({ sku: String, qty: int({ min: 1 }), price: Number })),
   },

@@ -19,7 +19,10 @@ const KINDS: [p.ConverterLike, unknown][] = [
 /** Reads and writes twenty other classes, so that the library's shared code has seen what it sees in an application. */
 export function runOtherClasses(): void {
   const work = Array.from({ length: 20 }, (_, n) => {
-    const kinds = Array.from({ length: 3 + (n % 6) }, (_, i) => [`field${n}x${i}`, KINDS[(n + 3 * i) % KINDS.length]!] as const);
+    const kinds = Array.from(
+      { length: 3 + (n % 6) },
+      (_, i) => [`field${n}x${i}`, KINDS[(n + 3 * i) % KINDS.length]!] as const,
+    );
     const Class = p.mapping(Object.fromEntries(kinds.map(([name, [converter]]) => [name, converter])));
     const params = Class.fromValues(Object.fromEntries(kinds.map(([name, [, value]]) => [name, value])));
     return { Class, query: Buffer.from(params.toQuery()).toString(), json: params.toJSONBody() };

@@ -10,17 +10,26 @@ import * as mapped from "./mapped.js";
 import { interleave, kept, type Costs } from "./race.js";
 
 /** Nanoseconds for each of `units`. The client checks every answer. */
-function raceHandlers(handlers: Record<string, RequestListener>, job: object, units: number, rounds: number, tidy?: () => void): Promise<Costs> {
+function raceHandlers(
+  handlers: Record<string, RequestListener>,
+  job: object,
+  units: number,
+  rounds: number,
+  tidy?: () => void,
+): Promise<Costs> {
   const names = Object.keys(handlers);
   const listeners = Object.values(handlers);
-  return withClient("./load-client.js", (req, res) => listeners[Number(req.url![1])]!(req, res), (send) =>
-    interleave(names, rounds, async (name) => {
-      const start = performance.now();
-      await send({ ...job, path: `/${names.indexOf(name)}` });
-      const cost = ((performance.now() - start) * 1e6) / units;
-      tidy?.();
-      return cost;
-    }),
+  return withClient(
+    "./load-client.js",
+    (req, res) => listeners[Number(req.url![1])]!(req, res),
+    (send) =>
+      interleave(names, rounds, async (name) => {
+        const start = performance.now();
+        await send({ ...job, path: `/${names.indexOf(name)}` });
+        const cost = ((performance.now() - start) * 1e6) / units;
+        tidy?.();
+        return cost;
+      }),
   );
 }
 
@@ -38,7 +47,9 @@ export const races: Record<string, () => Promise<Costs>> = {
         }),
     };
     const tidy = (): void => readdirSync(tempDir).forEach((name) => rmSync(join(tempDir, name)));
-    return raceHandlers(handlers, { uploadBytes: 100 * 2 ** 20 }, 1, 11, tidy).finally(() => rmSync(tempDir, { recursive: true }));
+    return raceHandlers(handlers, { uploadBytes: 100 * 2 ** 20 }, 1, 11, tidy).finally(() =>
+      rmSync(tempDir, { recursive: true }),
+    );
   },
 
   server() {
@@ -51,6 +62,6 @@ export const races: Record<string, () => Promise<Costs>> = {
         req.on("end", () => res.end((JSON.parse(Buffer.concat(chunks).toString()) as legacy.Order).customer.name));
       },
     };
-    return raceHandlers(handlers, { requests: 5000 }, 5000, 21);
+    return raceHandlers(handlers, { requests: 5000 }, 5000, 31);
   },
 };

@@ -24,8 +24,8 @@ const searchSchema = object({
   category: string,
 });
 const orderSchema = object({
-  customer: object({ name: string, email: string, vip: boolean }),
-  address: object({ street: string, city: string, zip: string }),
+  customer: object({ name: string, email: string, phone: string, vip: boolean }),
+  address: object({ street: string, city: string, zip: string, country: string }),
   tags: { type: "array", items: string },
   items: { type: "array", items: object({ sku: string, qty: { type: "integer", minimum: 1 }, price: number }) },
 });
@@ -49,8 +49,8 @@ function withZod(schema: z.ZodType): Check {
 
 const zodOrder = (amount: z.ZodNumber, flag: z.ZodType): z.ZodType =>
   z.object({
-    customer: z.object({ name: z.string(), email: z.string(), vip: flag }),
-    address: z.object({ street: z.string(), city: z.string(), zip: z.string() }),
+    customer: z.object({ name: z.string(), email: z.string(), phone: z.string(), vip: flag }),
+    address: z.object({ street: z.string(), city: z.string(), zip: z.string(), country: z.string() }),
     tags: z.array(z.string()),
     items: z.array(z.object({ sku: z.string(), qty: amount.int().min(1), price: amount })),
   });
@@ -74,12 +74,15 @@ export const zod = {
 };
 
 const vAmount = v.pipe(v.string(), v.toNumber());
-const vFlag = v.pipe(v.picklist(["true", "false"]), v.transform((text) => text === "true"));
+const vFlag = v.pipe(
+  v.picklist(["true", "false"]),
+  v.transform((text) => text === "true"),
+);
 const valibotOrder = (amount: v.GenericSchema<unknown, number>, flag: v.GenericSchema): Check =>
   v.parser(
     v.object({
-      customer: v.object({ name: v.string(), email: v.string(), vip: flag }),
-      address: v.object({ street: v.string(), city: v.string(), zip: v.string() }),
+      customer: v.object({ name: v.string(), email: v.string(), phone: v.string(), vip: flag }),
+      address: v.object({ street: v.string(), city: v.string(), zip: v.string(), country: v.string() }),
       tags: v.array(v.string()),
       items: v.array(v.object({ sku: v.string(), qty: v.pipe(amount, v.integer(), v.minValue(1)), price: amount })),
     }),
@@ -103,7 +106,7 @@ export const valibot = {
 };
 
 const arkFlag = type("'true' | 'false'").pipe((text) => text === "true");
-const arkAddress = { street: "string", city: "string", zip: "string" } as const;
+const arkAddress = { street: "string", city: "string", zip: "string", country: "string" } as const;
 
 export const arktype: Record<"search" | "orderForm" | "order", Check> = {
   search: type({
@@ -117,13 +120,17 @@ export const arktype: Record<"search" | "orderForm" | "order", Check> = {
     category: "string",
   }),
   orderForm: type({
-    customer: { name: "string", email: "string", vip: arkFlag },
+    customer: { name: "string", email: "string", phone: "string", vip: arkFlag },
     address: arkAddress,
     tags: "string[]",
-    items: type({ sku: "string", qty: type("string.integer.parse").to("number >= 1"), price: "string.numeric.parse" }).array(),
+    items: type({
+      sku: "string",
+      qty: type("string.integer.parse").to("number >= 1"),
+      price: "string.numeric.parse",
+    }).array(),
   }),
   order: type({
-    customer: { name: "string", email: "string", vip: "boolean" },
+    customer: { name: "string", email: "string", phone: "string", vip: "boolean" },
     address: arkAddress,
     tags: "string[]",
     items: type({ sku: "string", qty: "number.integer >= 1", price: "number" }).array(),
@@ -133,12 +140,14 @@ export const arktype: Record<"search" | "orderForm" | "order", Check> = {
 class Customer {
   @IsString() name!: string;
   @IsString() email!: string;
+  @IsString() phone!: string;
   @Transform(({ value }) => value === "true") @IsBoolean() vip!: boolean;
 }
 class Address {
   @IsString() street!: string;
   @IsString() city!: string;
   @IsString() zip!: string;
+  @IsString() country!: string;
 }
 class Item {
   @IsString() sku!: string;

@@ -1,14 +1,18 @@
 import assert from "node:assert/strict";
 
-/** Each contender's cost, in any unit where less is better. */
-export type Costs = Record<string, number>;
+/** Each contender's cost in each round. Ratios are taken within a round, as a machine's speed drifts from one to the next. */
+export type Costs = Record<string, number[]>;
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
-/** Runs contenders in turn, starting with another one each round, and gives the median of each. */
-export async function interleave(names: readonly string[], rounds: number, measure: (name: string) => number | Promise<number>): Promise<Costs> {
+/** Runs contenders in turn, starting with another one each round. */
+export async function interleave(
+  names: readonly string[],
+  rounds: number,
+  measure: (name: string) => number | Promise<number>,
+): Promise<Costs> {
   const samples = new Map(names.map((name) => [name, [] as number[]]));
   // Round 0 warms up.
   for (let round = 0; round <= rounds; round++) {
@@ -18,17 +22,21 @@ export async function interleave(names: readonly string[], rounds: number, measu
       if (round > 0) samples.get(name)!.push(cost);
     }
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples.get(name)!)]));
+  return Object.fromEntries(samples);
 }
 
-const ROUNDS = 21;
-const SLICE_MS = 20;
+const ROUNDS = 101;
+const SLICE_MS = 5;
 
 /** Every result is stored here, so that no work can be optimised away. */
 export const kept: unknown[] = [];
 
 /** Nanoseconds for each call, once `comparable` has shown that all contenders agree on every input. */
-export async function race(count: number, contenders: Record<string, (i: number) => unknown>, comparable: (result: never) => unknown): Promise<Costs> {
+export async function race(
+  count: number,
+  contenders: Record<string, (i: number) => unknown>,
+  comparable: (result: never) => unknown,
+): Promise<Costs> {
   const names = Object.keys(contenders);
   for (let i = 0; i < count; i++) {
     const [expected, ...others] = names.map((name) => comparable(contenders[name]!(i) as never));

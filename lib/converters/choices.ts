@@ -1,6 +1,6 @@
 import { misdeclared } from "../issues/definition-error";
 import { invalid, type Invalid } from "../issues/validated";
-import type { Primitive, Scalar, ScalarFacts } from "../model/scalar";
+import { isBlankText, type Primitive, type Scalar, type ScalarFacts } from "../model/scalar";
 import { parseBoolean } from "./boolean";
 import { defineScalar, type ScalarConverter } from "./converter";
 import { parseDecimal } from "./digits";
@@ -37,7 +37,7 @@ function choice(choices: readonly Choice[]): Omit<Scalar<Primitive>, "name"> {
     is: (value) => known.has(value),
     fromPrimitive: () => refusal,
     toJSON: (value) => value,
-    isBlank: known.has("") ? (text) => text === "" : undefined,
+    isBlank: texts.some(isBlankText) ? (text) => text === "" : undefined,
     facts: { type: typeOfAll(values), choices },
   };
 }

@@ -27,6 +27,11 @@ function shortDecimal(text: string, allowsPoint: boolean): number {
   return scale === 0 ? digits : digits / scale;
 }
 
+/** What is no number mostly starts with a letter, and needs no closer look. */
+function isWord(text: string): boolean {
+  return text !== "" && text.charCodeAt(0) > Char.Nine && text.charCodeAt(0) < Char.FirstWide;
+}
+
 export function isIntegerText(text: string): boolean {
   return INTEGER.test(text);
 }
@@ -34,7 +39,7 @@ export function isIntegerText(text: string): boolean {
 /** A sign and digits, with white space around them, or NaN. */
 export function parseInteger(text: string): number {
   const short = shortDecimal(text, false);
-  if (short >= 0) return short;
+  if (short >= 0 || isWord(text)) return short;
   // Adding 0 turns -0 into 0.
   return isIntegerText(text.trim()) ? Number(text) + 0 : NaN;
 }
@@ -42,7 +47,7 @@ export function parseInteger(text: string): number {
 /** A decimal with an optional exponent, with white space around it, or NaN. */
 export function parseDecimal(text: string): number {
   const short = shortDecimal(text, true);
-  return short >= 0 ? short : DECIMAL.test(text.trim()) ? Number(text) : NaN;
+  return short >= 0 || isWord(text) ? short : DECIMAL.test(text.trim()) ? Number(text) : NaN;
 }
 
 export function decimalText(value: number): string {

@@ -1,4 +1,3 @@
-import "reflect-metadata/lite";
 import { findShape, shapeOf } from "../converters/resolve";
 import { declaredAt, misdeclared, ParamDefinitionError } from "../issues/definition-error";
 import { propertyOf, type Dictionary } from "../model/brands";
@@ -6,6 +5,7 @@ import { ClassModel, type FieldParts, type InstanceClass } from "../model/class-
 import { checkClassOptions, checkFieldOptions } from "../model/options";
 import type { Shape } from "../model/shape";
 import { declarationsOf, optionsOf, type Declaration } from "./declarations";
+import { designTypeOf } from "./design-type";
 
 /** `base` is the prototype of ParamSerializable, whose methods no field may hide. */
 export function buildModel(Class: InstanceClass, base: object): ClassModel {
@@ -55,7 +55,7 @@ function shapeFor({ name, options, prototype, inherits }: Declaration, initial: 
     // A decorator that names no converter compiles only on a field that is neither optional nor nullable.
     return inherits ? shape.with({ optional: false, nullable: false }) : shape;
   }
-  const designType: unknown = prototype && Reflect.getOwnMetadata("design:type", prototype, name);
+  const designType: unknown = prototype && designTypeOf(prototype, name);
   const initialType: unknown =
     initial === undefined || initial === null
       ? undefined

@@ -32,7 +32,6 @@ export function queryInput(query: string | URL | URLSearchParams, run: Run): Gat
 export function jsonInput(text: string, run: Run): Gathered {
   if (typeof text !== "string") wrongInput("fromJSON", "JSON text");
   // A character is one to three bytes, so only text that is near the limit has to be measured.
-  checkBodyBytes(text.length, run);
   if (3 * text.length > run.limits.bodyBytes) checkBodyBytes(utf8Length(text), run);
   return gatherJson(text, run);
 }

@@ -1,39 +1,55 @@
 import type { Fault } from "./faults";
-import type { ParamIssue, ParamMessages } from "./issue";
+import type { IssueCode, ParamIssue, ParamMessages } from "./issue";
 import { cut, quote } from "./quote";
 
 /** Where a fault was found, and how it may be worded there. */
 export interface IssuePlace {
   readonly path: readonly (string | number)[];
   readonly key: string;
+  readonly subject: string;
   readonly sensitive: boolean;
   readonly messages: ParamMessages | undefined;
 }
 
 type Draft = { -readonly [K in keyof ParamIssue]: ParamIssue[K] };
 
-export function createIssue(fault: Fault, { path, key, sensitive, messages }: IssuePlace): ParamIssue {
-  const issue: Draft = { code: fault.code, path, key, message: "" };
+/** How a message starts. */
+export function subjectOf(key: string): string {
+  return key === "" ? "The request " : `Parameter ${quote(key)} `;
+}
+
+export function createIssue(fault: Fault, { path, key, subject, sensitive, messages }: IssuePlace): ParamIssue {
+  const { code, expected } = fault;
   const reason = sensitive && repeatsValue(fault) ? undefined : fault.reason;
+  const value = sensitive || fault.value === undefined ? undefined : cut(fault.value);
+  const message = subject + predicate(code, value, expected, reason);
+  // Adding properties to an object takes longer than making it with them, so the most common issue is made whole.
+  const isCast = value !== undefined && expected !== undefined;
+  const issue: Draft = isCast
+    ? { code, path: path.slice(), key, message, value, expected }
+    : { code, path: path.slice(), key, message };
+  if (!isCast && value !== undefined) issue.value = value;
+  if (!isCast && expected !== undefined) issue.expected = expected;
   if (reason !== undefined) issue.reason = reason;
-  if (fault.value !== undefined && !sensitive) issue.value = cut(fault.value);
-  if (fault.expected !== undefined) issue.expected = fault.expected;
   if (fault.min !== undefined) issue.min = fault.min;
   if (fault.max !== undefined) issue.max = fault.max;
   if (fault.pattern !== undefined) issue.pattern = fault.pattern;
   if (fault.accept !== undefined) issue.accept = fault.accept;
   if (fault.limit !== undefined) issue.limit = fault.limit;
   if (fault.cause !== undefined) Object.defineProperty(issue, "cause", { value: fault.cause });
-  issue.message = `${key === "" ? "The request" : `Parameter ${quote(key)}`} ${predicate(issue)}`;
   if (messages) issue.message = messages(issue) ?? issue.message;
   return issue;
 }
 
-function predicate({ code, value, expected, reason }: ParamIssue): string {
+function predicate(
+  code: IssueCode,
+  value: string | undefined,
+  expected: string | undefined,
+  reason: string | undefined,
+): string {
   if (code === "missing") return "is missing";
   if (code !== "type_cast") return reason ?? "is not valid";
-  const cast =
-    value === undefined ? `cannot be cast to ${expected}` : `cannot be cast from ${quote(value)} to ${expected}`;
+  const cast = (value === undefined ? "cannot be cast" : "cannot be cast from " + quote(value)) + " to " + expected;
   return reason === undefined ? cast : `${cast}: ${reason}`;
 }
 

@@ -1,3 +1,6 @@
+/** The source of an expression, and the values that it may refer to. */
+export type Code = readonly [bindings: Record<string, unknown>, source: string];
+
 let isAllowed = true;
 let generated = 0;
 
@@ -13,11 +16,12 @@ export function disableCodeGeneration(): void {
 }
 
 /**
- * Compiles a function expression that may refer to the given bindings, or gives `undefined` where that is forbidden.
+ * Compiles code, or gives `undefined` where that is forbidden.
  * The source is built from declarations alone, never from a request.
  */
-export function generate<F>(bindings: Record<string, unknown>, source: string): F | undefined {
+export function generate<F>(describe: () => Code): F | undefined {
   if (!isAllowed) return undefined;
+  const [bindings, source] = describe();
   try {
     // Constants let V8 inline what they name. The serial number stops it from sharing feedback between equal sources.
     const body = `"use strict"; const { ${Object.keys(bindings).join(", ")} } = bindings; return ${source}; // ${generated++}`;

@@ -1,5 +1,6 @@
 import { ParamDefinitionError } from "../issues/definition-error";
 import { perModel, type ClassModel, type Field } from "./class-model";
+import { generate } from "./code-generation";
 import type { KeyCursor } from "./key-cursor";
 import { foldKey, KeyTrie } from "./key-trie";
 import { Channel, CHANNELS } from "./channels";
@@ -73,10 +74,9 @@ export class KeyTable {
   }
 
   private buildSpelt(): KeyMatcher<Target> {
-    const spellings = this.claims.flatMap(({ target }) =>
-      (target.prefixed ? [target.prefixed.prefix!] : commonKeysOf(target.field)).map((key) => [key, target] as const),
-    );
-    return speltKeyMatcher(new Map(spellings)) ?? (() => undefined);
+    const spellingsOf = ({ target }: Claim): (readonly [string, Target])[] =>
+      (target.prefixed ? [target.prefixed.prefix!] : commonKeysOf(target.field)).map((key) => [key, target]);
+    return generate(() => speltKeyMatcher(new Map(this.claims.flatMap(spellingsOf)))) ?? (() => undefined);
   }
 }
 

@@ -53,7 +53,7 @@ const OWN_RECORD = `class extends Adopter {
 const records = /* @__PURE__ */ new WeakMap<object, SentRecord>();
 
 export function sentRecordOf(Class: object): SentRecord {
-  const record = records.get(Class) ?? generate<SentRecord>({ Adopter }, OWN_RECORD) ?? SharedRecord;
+  const record = records.get(Class) ?? generate<SentRecord>(() => [{ Adopter }, OWN_RECORD]) ?? SharedRecord;
   records.set(Class, record);
   return record;
 }

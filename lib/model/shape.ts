@@ -36,7 +36,7 @@ export interface Rules {
   readonly maxSize?: number;
   readonly accept?: string;
   /** The first of them that a list or a file breaks. */
-  check?(value: never): Fault | undefined;
+  check?(this: void, value: never): Fault | undefined;
 }
 
 export interface ShapeParts {

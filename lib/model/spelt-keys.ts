@@ -1,14 +1,14 @@
 import { BYTES } from "./ascii-bytes";
-import { generate } from "./code-generation";
+import type { Code } from "./code-generation";
 
 /** Takes a key from `BYTES` and gives its target. Where it finds none, the cursor stays. */
 export type KeyMatcher<T> = (cursor: { at: number }) => T | undefined;
 
 /**
- * Matches a few exact spellings with straight-line comparisons, or gives `undefined` where code cannot be generated.
+ * A KeyMatcher for a few exact spellings, made of straight-line comparisons.
  * It is twice as fast as a KeyTrie, each of whose steps has to wait for the load before it.
  */
-export function speltKeyMatcher<T>(targets: ReadonlyMap<string, T>): KeyMatcher<T> | undefined {
+export function speltKeyMatcher(targets: ReadonlyMap<string, unknown>): Code {
   const keys = [...targets.keys()].filter((key) => /^[\w$-]+$/.test(key)).sort((a, b) => b.length - a.length);
   const tests = new Map<number, string>();
   keys.forEach((key, i) => {
@@ -16,11 +16,11 @@ export function speltKeyMatcher<T>(targets: ReadonlyMap<string, T>): KeyMatcher<
     const test = `if (${rest.join(" && ") || true}) { cursor.at = at + ${key.length}; return target${i}; }`;
     tests.set(key.charCodeAt(0), (tests.get(key.charCodeAt(0)) ?? "") + test);
   });
-  return generate(
+  return [
     { BYTES, ...Object.fromEntries(keys.map((key, i) => [`target${i}`, targets.get(key)])) },
     `(cursor) => {
       const { at } = cursor;
       switch (BYTES[at]) { ${[...tests].map(([first, test]) => `case ${first}: ${test} break;`).join("\n")} }
     }`,
-  );
+  ];
 }

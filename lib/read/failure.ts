@@ -14,6 +14,12 @@ export class Undeclared {
 /** One step down: to a field, a list index or a record key. */
 export type PathStep = Field | number | string | Undeclared;
 
+interface Branch {
+  readonly step: PathStep | undefined;
+  readonly failure: Failure;
+  next: Branch | undefined;
+}
+
 /** How many failures have been made, by any read. */
 export const tally = { made: 0 };
 
@@ -22,7 +28,9 @@ export const tally = { made: 0 };
  * so a read that succeeds never tracks where it is.
  */
 export class Failure {
-  readonly children: [PathStep | undefined, Failure][] = [];
+  /** Its children, as a linked list, which costs less to make than an array. */
+  first: Branch | undefined = undefined;
+  last: Branch | undefined = undefined;
   count: number;
 
   constructor(
@@ -58,7 +66,10 @@ export function mistake(problem: string): Failure {
 export function collect(siblings: Failure | undefined, step: PathStep | undefined, child: Failure): Failure {
   if (siblings?.isFatal || (siblings?.isFull && !child.isFatal)) return siblings;
   const all = siblings && !child.isFatal ? siblings : new Failure(undefined, child.isFatal);
-  all.children.push([step, child]);
+  const branch = { step, failure: child, next: undefined };
+  if (all.last) all.last.next = branch;
+  else all.first = branch;
+  all.last = branch;
   all.count += child.count;
   return all;
 }

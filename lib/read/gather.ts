@@ -88,11 +88,11 @@ export function gatherParsed(value: unknown, rules: Rules, channel: Channel): Se
 }
 
 export function gatherJson(text: string, run: Run): Gathered {
-  if (isBlankText(text)) return undefined;
-  const value = parseJsonFor(text, run);
-  if (run.mayHaveFailed && value instanceof Failure) refuse(value.fault!);
+  const value = text === "" ? undefined : parseJsonFor(text, run);
   run.channel = Channel.Body;
-  return hasProperties(value, run) ? new Sent("", false, value, Rules.Json, Channel.Body) : refuse(NOT_AN_OBJECT);
+  if (run.mayHaveFailed && value instanceof Failure) return isBlankText(text) ? undefined : refuse(value.fault!);
+  if (hasProperties(value, run)) return new Sent("", false, value, Rules.Json, Channel.Body);
+  return value === undefined ? undefined : refuse(NOT_AN_OBJECT);
 }
 
 export function checkBodyBytes(bytes: number, { limits }: Run): void {

@@ -51,8 +51,10 @@ function roundedIntegers(text: string): Map<number, bigint> {
 
 function parseRounding(text: string): unknown {
   try {
-    return JSON.parse(text.charCodeAt(0) === Char.ByteOrderMark ? text.slice(1) : text);
+    return JSON.parse(text);
   } catch (error) {
+    if (text.charCodeAt(0) === Char.ByteOrderMark && text.charCodeAt(1) !== Char.ByteOrderMark)
+      return parseRounding(text.slice(1));
     // The parser's own message quotes the text, which may hold a secret.
     const position = /position \d+/.exec((error as Error).message);
     return fail(malformed(`holds JSON that is not valid${position ? ` at ${position[0]}` : ""}`));

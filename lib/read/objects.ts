@@ -1,7 +1,7 @@
 // Builds an instance from one input for each field.
 import type { Dictionary } from "../model/brands";
 import type { ClassModel } from "../model/class-model";
-import { generate } from "../model/code-generation";
+import { generate, type Code } from "../model/code-generation";
 import { sentRecordOf, sentSource } from "../model/sent";
 import { collect, Failure } from "./failure";
 import { DEFAULT, type Reader, type Run, type Shortcut } from "./run";
@@ -26,7 +26,7 @@ interface Plan<Input> extends Layout {
 }
 
 export function builderFor<Input>(model: ClassModel, plan: Plan<Input>): Shortcut<Input> {
-  const build = unrolled(model, plan) ?? looping(model, plan);
+  const build = generate<Shortcut<Input>>(() => unrolled(model, plan)) ?? looping(model, plan);
   if (model.strict === undefined && !model.validates) return build;
   return (input, run) => {
     const { strict } = run;
@@ -63,7 +63,7 @@ function looping<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Short
 }
 
 /** The same loop, unrolled. Each load, call and store then sees one class only, which V8 makes several times faster. */
-function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Shortcut<Input> | undefined {
+function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Code {
   const { holdsInputs, adapt, places, extras, shortcuts, read } = plan;
   const bindings: Dictionary = {
     Class,
@@ -88,7 +88,7 @@ function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Shor
         else if (value !== DEFAULT) ${store};
       }`;
   });
-  return generate(
+  return [
     bindings,
     `(given, run) => {
       const inputs = holdsInputs(given, run) ? given : adapt(given, run);
@@ -101,5 +101,5 @@ function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Shor
       ${extras === undefined ? "" : `if (inputs[${extras}]) failures = collect(failures, undefined, inputs[${extras}]);`}
       return failures ?? new Recorded(instance, ${sentSource(fields.map((_, i) => `input${i} !== undefined`))});
     }`,
-  );
+  ];
 }

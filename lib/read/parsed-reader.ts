@@ -121,6 +121,7 @@ function scalarShortcut({ is, check, normalizes, facts }: Scalar): Shortcut<unkn
   if (normalizes) return undefined;
   // V8 always inlines a function as small as the first, so each tests no more than it must.
   if (!check && facts.type !== "number") return (value) => (is(value) ? value : undefined);
+  if (facts.type !== "number") return (value) => (is(value) && check!(value) === undefined ? value : undefined);
   return (value) => (is(value) && !mayBeRounded(value) && check?.(value) === undefined ? value : undefined);
 }
 

@@ -1,6 +1,7 @@
 // The path, the headers and the cookies, which a caller hands over as options.
 import { invalidBytes } from "../issues/faults";
 import { Channel } from "../model/channels";
+import { perModel } from "../model/class-model";
 import { keyTableOf } from "../model/key-table";
 import { decodePercents } from "../model/percent-decoding";
 import { fail } from "./failure";
@@ -39,18 +40,23 @@ function cookieHeader(headers: HeaderValues): string {
     .join(";");
 }
 
+const pinnedSources = /* @__PURE__ */ perModel((model) => ({
+  header: !keyTableOf(model, Channel.Header, true).isEmpty,
+  cookie: !keyTableOf(model, Channel.Cookie, true).isEmpty,
+}));
+
+function gatherObject(value: object, channel: Channel, run: Run): ObjectSlots {
+  return asSlots(new Sent("", false, value, Rules.Form, channel), run);
+}
+
 /** What each of these sources sent. Headers and cookies are not looked at unless a field is pinned to them. */
 export function gatherPinned({ path, headers, cookies }: SourceOptions, run: Run): ObjectSlots[] {
-  const wants = (channel: Channel): boolean => !keyTableOf(run.model, channel, true).isEmpty;
-  const fromObject = (value: object, channel: Channel): ObjectSlots =>
-    asSlots(new Sent("", false, value, Rules.Form, channel), run);
+  const wanted = pinnedSources(run.model);
   const gathered: ObjectSlots[] = [];
-  if (headers && wants(Channel.Header)) gathered.push(gatherPairs(headerPairs(headers), Channel.Header, run));
-  const jar = wants(Channel.Cookie) ? (cookies ?? (headers && cookieHeader(headers))) : undefined;
-  if (jar)
-    gathered.push(
-      typeof jar === "string" ? gatherPairs(parseCookies(jar), Channel.Cookie, run) : fromObject(jar, Channel.Cookie),
-    );
-  if (path && Object.keys(path).length > 0) gathered.push(fromObject(path, Channel.Path));
+  if (headers && wanted.header) gathered.push(gatherPairs(headerPairs(headers), Channel.Header, run));
+  const jar = wanted.cookie ? (cookies ?? (headers && cookieHeader(headers))) : undefined;
+  if (typeof jar === "string") gathered.push(gatherPairs(parseCookies(jar), Channel.Cookie, run));
+  else if (jar) gathered.push(gatherObject(jar, Channel.Cookie, run));
+  if (path && Object.keys(path).length > 0) gathered.push(gatherObject(path, Channel.Path, run));
   return gathered;
 }

@@ -3,7 +3,7 @@ import { isDictionary, isUntouchedFile, type Dictionary } from "../model/brands"
 import { Channel } from "../model/channels";
 import { Char } from "../model/chars";
 import type { ClassModel } from "../model/class-model";
-import { generate } from "../model/code-generation";
+import { generate, type Code } from "../model/code-generation";
 import { keyTableOf } from "../model/key-table";
 import { commonKeysOf, keyOf } from "../model/spelling";
 import type { Layout } from "./objects";
@@ -18,7 +18,9 @@ export function propertyLayout(model: ClassModel): Layout | undefined {
   // A class with pins or sections reads other keys in each source, so its objects are always placed key by key.
   if (model.fields.some((field) => field.from !== undefined || field.flatten)) return undefined;
   const places = model.fields.map((field) => keyOf(field, model.options));
-  return { places, holdsInputs: usualObjectTest(places) ?? (() => false), adapt: respeller(model, places) };
+  const isCountable = !places.some((key) => key in Object.prototype);
+  const holdsInputs = isCountable ? generate<Layout["holdsInputs"]>(() => usualObjectTest(places)) : undefined;
+  return { places, holdsInputs: holdsInputs ?? (() => false), adapt: respeller(model, places) };
 }
 
 /** `JSON.parse` makes no objects but arrays and plain ones, which spares it the slow test of the tag. */
@@ -32,10 +34,9 @@ export function hasProperties(value: unknown, run: Run): value is Dictionary {
  * Tests whether a parsed value is an object that has none but these keys. Counting them takes half the time of
  * comparing them, but cannot tell an absent field from a member of Object, or from a getter of a caller's own class.
  */
-function usualObjectTest(keys: readonly string[]): Layout["holdsInputs"] | undefined {
-  if (keys.some((key) => key in Object.prototype)) return undefined;
+function usualObjectTest(keys: readonly string[]): Code {
   const found = keys.map((key) => `(value[${JSON.stringify(key)}] !== undefined ? 1 : 0)`);
-  return generate(
+  return [
     {},
     `(value, run) => {
       if (run.channel === ${Channel.Object} || typeof value !== "object" || value === null || Array.isArray(value)) return false;
@@ -46,7 +47,7 @@ function usualObjectTest(keys: readonly string[]): Layout["holdsInputs"] | undef
       }
       return count === ${found.join(" + ") || 0};
     }`,
-  );
+  ];
 }
 
 /**

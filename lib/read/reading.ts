@@ -1,6 +1,7 @@
 // One read, from its sources to a Validated.
 import type { Validated } from "../issues/validated";
 import { perModel, type ClassModel } from "../model/class-model";
+import { NO_OPTIONS } from "../model/options";
 import { verified } from "../model/verify";
 import { asSlots, type Gathered } from "./gather";
 import { mergeFields } from "./merge";
@@ -10,7 +11,7 @@ import { gatherPinned } from "./pinned-sources";
 import { report, reportThrown } from "./report";
 import { Run } from "./run";
 import { readSlot, readObjectSlots } from "./slot-reader";
-import { Rules, Sent } from "./slots";
+import { Rules, Sent, type ObjectSlots } from "./slots";
 import { placeTyped } from "./typed-reader";
 
 export function startRun(model: ClassModel, options: ReadOptions): Run {
@@ -33,20 +34,23 @@ export function readWith<Input>(
 
 /** Merges the sources in order, a later one over an earlier one, and builds the instance. */
 export function finishRun(run: Run, sources: SourceOptions, query: Gathered, body: Gathered): Validated<unknown> {
-  const { model } = run;
-  const isAlone = query === undefined && !sources.path && !sources.headers && !sources.cookies;
-  const earlier = isAlone ? undefined : gatherEarlier(run, sources, query);
-  if (body instanceof Sent && body.rules === Rules.Typed) {
-    const slots = placeTyped(model, asSlots(earlier, run), body.value as object, run);
-    return report(readObjectSlots(model)(slots, run), slots, run);
-  }
-  if (body instanceof Sent && body.rules === Rules.Json && !earlier) {
+  const earlier = sources === NO_OPTIONS && query === undefined ? undefined : gatherEarlier(run, sources, query);
+  if (earlier === undefined && body instanceof Sent && body.rules === Rules.Json) {
     run.channel = body.channel;
-    const result = readPlainRoot(model)(body.value, run);
-    if (result) return report(result, body, run);
+    const result = readPlainRoot(run.model)(body.value, run);
+    if (result !== undefined) return report(result, body, run);
   }
-  const slots = earlier ? mergeFields(model, asSlots(earlier, run), asSlots(body, run), run, 0) : asSlots(body, run);
-  return report(readObjectSlots(model)(slots, run), slots, run);
+  const slots = earlier === undefined && Array.isArray(body) ? body : merged(earlier, body, run);
+  return report(readObjectSlots(run.model)(slots, run), slots, run);
+}
+
+function merged(earlier: Gathered, body: Gathered, run: Run): ObjectSlots {
+  const { model } = run;
+  if (body instanceof Sent && body.rules === Rules.Typed)
+    return placeTyped(model, asSlots(earlier, run), body.value as object, run);
+  return earlier && body
+    ? mergeFields(model, asSlots(earlier, run), asSlots(body, run), run, 0)
+    : asSlots(body ?? earlier, run);
 }
 
 function gatherEarlier(run: Run, sources: SourceOptions, query: Gathered): Gathered {

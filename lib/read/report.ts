@@ -26,7 +26,10 @@ export class Rejected extends Invalid {
 }
 
 export function report(result: unknown, sent: Slot, run: Run): Validated<unknown> {
-  if (!(run.mayHaveFailed && result instanceof Failure)) return new Valid(result);
+  return run.mayHaveFailed && result instanceof Failure ? reject(result, sent, run) : new Valid(result);
+}
+
+function reject(result: Failure, sent: Slot, run: Run): Rejected {
   const issues: ParamIssue[] = [];
   addIssues(issues, result, Trail.root(run.model, run.options), undefined);
   return new Rejected(issues, sent);
@@ -44,8 +47,9 @@ function addIssues(issues: ParamIssue[], failure: Failure, trail: Trail, field: 
     issues.push(
       createIssue(failure.fault.code === "index" ? withSpelling(failure.fault, trail) : failure.fault, trail),
     );
-  for (const [step, child] of failure.children) {
-    if (issues.length < MAX_ISSUES) addIssues(issues, child, follow(trail, step), step instanceof Field ? step : field);
+  for (let branch = failure.first; branch && issues.length < MAX_ISSUES; branch = branch.next) {
+    const { step } = branch;
+    addIssues(issues, branch.failure, follow(trail, step), step instanceof Field ? step : field);
   }
 }
 

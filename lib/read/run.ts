@@ -49,7 +49,7 @@ export class Run {
     /** The other readers hand text and irregular objects back to this one, which imports them. */
     readonly readSlot: Reader<Slot>,
   ) {
-    this.limits = withLimits(options.limits, model.limits);
+    this.limits = options.limits ? withLimits(options.limits, model.limits) : model.limits;
     this.strict = options.strict ?? model.strict ?? false;
   }
 

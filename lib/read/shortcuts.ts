@@ -1,9 +1,10 @@
 // A shortcut is a reader that is made for one shape. It takes the usual input straight to its result, and leaves any
 // other to the format's general reader. It saves the dispatch, and holds no rule.
 import { perModel, type ClassModel } from "../model/class-model";
+import { generate } from "../model/code-generation";
 import type { Scalar } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
-import { readItems } from "./collections";
+import { listLoop } from "./collections";
 import { builderFor, type Layout } from "./objects";
 import type { Reader, Shortcut } from "./run";
 
@@ -45,10 +46,7 @@ export function objectShortcuts<Input>({
     unfinished.add(shape);
     const item = shortcutFor(shape.item);
     unfinished.delete(shape);
-    return (input, run) => {
-      const items = itemsOf(input);
-      return items && readItems(shape, items, run, read, undefined, item);
-    };
+    return item && generate(() => listLoop(shape, itemsOf, item, read));
   }
 
   return shortcutOf;

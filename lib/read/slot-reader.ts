@@ -3,7 +3,7 @@ import { Invalid } from "../issues/validated";
 import { Char } from "../model/chars";
 import type { Field } from "../model/class-model";
 import { isHoisted, isSection } from "../model/routes";
-import { isBlankText, type Scalar } from "../model/scalar";
+import type { Scalar } from "../model/scalar";
 import { isBlankFor, isBoolean, Kind, someMember, type Shape } from "../model/shape";
 import { readEntries, readItems } from "./collections";
 import { Failure } from "./failure";
@@ -109,10 +109,12 @@ function readReplayed(member: Shape, pending: Pending, run: Run): unknown {
 /** Custom code must run once for each value, so only a built-in scalar may be tried and then read again. */
 function scalarShortcut({ fromParam, check, custom }: Scalar): Shortcut<Slot> | undefined {
   if (custom) return undefined;
+  // A built-in scalar either refuses blank text or reads it as "".
   return (slot) => {
-    if (typeof slot !== "string" || isBlankText(slot)) return undefined;
+    if (typeof slot !== "string") return undefined;
     const value = fromParam(slot);
-    return (typeof value === "object" && value instanceof Invalid) || check?.(value) !== undefined ? undefined : value;
+    const isRefused = typeof value === "object" ? value instanceof Invalid : value === "";
+    return isRefused || check?.(value) !== undefined ? undefined : value;
   };
 }
 

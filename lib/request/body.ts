@@ -1,5 +1,5 @@
 // From a request's body to what it sent for each field.
-import { readMultipart } from "#platform";
+import { readMultipart } from "./platform";
 import { refuse } from "../issues/faults";
 import { Channel } from "../model/channels";
 import { asSlots, checkBodyBytes, gatherJson, gatherPairs, gatherParsed, type Gathered } from "../read/gather";
@@ -13,81 +13,82 @@ import { readEntries } from "./form-entries";
 import type { Incoming, MultipartJob, ReadBody } from "./incoming";
 import { gatherUrlencodedBytes } from "./urlencoded";
 
-/** Where a request keeps the bytes of a JSON or urlencoded body, so that a second class can read them. */
-const BYTES = /* @__PURE__ */ Symbol("body");
+/** Where a request keeps a JSON or urlencoded body, so that a second class can read it. */
+const KEPT = /* @__PURE__ */ Symbol("body");
 
 interface Remembering {
   /** `null` once a multipart body has been taken, which cannot be read again. */
-  [BYTES]?: Promise<Uint8Array> | null;
+  [KEPT]?: { readonly buffer: ByteBuffer; readonly filled: Promise<void> } | null;
 }
 
-export interface BodyOptions {
-  readonly charset: Charset;
-  readonly signal: AbortSignal | undefined;
-  readonly tempDir: string | undefined;
-}
-
+/** Await `receive`, then call `gather`. One async method would cost the usual request two more promises. */
 export class BodyReader {
   /** The multipart read, if there was one. It knows the files that are on disk. */
   job: MultipartJob | undefined = undefined;
   private readonly contentType: string | undefined;
   private readonly format: BodyFormat | undefined;
+  private label: string | undefined;
+  private buffer = new ByteBuffer();
+  private gathered: Gathered = undefined;
 
   constructor(
     private readonly incoming: Incoming,
     private readonly run: Run,
-    private readonly options: BodyOptions,
+    /** The charset of a body that names none. */
+    private readonly fallback: Charset,
+    private readonly options: { readonly signal?: AbortSignal; readonly tempDir?: string },
   ) {
     this.contentType = incoming.header("content-type");
     this.format = formatOf(this.contentType);
+    this.label = parameterOf(this.contentType, "charset");
   }
 
-  async read(): Promise<Gathered> {
-    const { incoming, format } = this;
+  receive(): Promise<void> {
+    const { incoming, format, buffer } = this;
     const request = incoming.identity as Remembering;
-    if (request[BYTES]) return this.parse(await request[BYTES]);
-    if (request[BYTES] === null) return this.readAgain({ kind: "gone" });
-    if (incoming.isConsumed) return this.readAgain(await incoming.recover());
+    const kept = request[KEPT];
+    if (kept === null) return this.receiveAgain({ kind: "gone" });
+    if (kept) {
+      this.buffer = kept.buffer;
+      return kept.filled;
+    }
+    if (incoming.isConsumed) return incoming.recover().then((body) => this.receiveAgain(body));
     const encoding = incoming.header("content-encoding");
     const source = incoming.pump(this.options.signal);
     const pump = encoding === undefined ? source : decoded(source, codingsOf(encoding));
     if (format === "multipart") {
-      request[BYTES] = null;
-      return this.readParts(pump);
+      request[KEPT] = null;
+      return this.receiveParts(pump);
     }
     if (format && encoding === undefined) checkBodyBytes(Number(incoming.header("content-length") ?? 0), this.run);
-    return this.parse(await (request[BYTES] = this.collect(pump)));
+    return (request[KEPT] = { buffer, filled: this.fill(pump) }).filled;
   }
 
-  private async collect(pump: Pump): Promise<Uint8Array> {
-    const buffer = new ByteBuffer();
-    await pump((chunk) => {
+  gather(): Gathered {
+    const { run, fallback, label } = this;
+    const { bytes } = this.buffer;
+    if (bytes.length === 0) return this.gathered;
+    checkBodyBytes(bytes.length, run);
+    if (this.format === "urlencoded") return gatherUrlencodedBytes(bytes, Channel.Body, run, fallback, label);
+    const marked = stripBom(bytes);
+    return gatherJson(decodeWhole(marked?.bytes ?? bytes, marked?.charset ?? namedCharset(label) ?? fallback), run);
+  }
+
+  private fill(pump: Pump): Promise<void> {
+    return pump((chunk) => {
       if (!this.format && chunk.length > 0) refuse(unsupportedType(this.contentType));
-      checkBodyBytes(buffer.length + chunk.length, this.run);
-      buffer.append(chunk);
+      checkBodyBytes(this.buffer.length + chunk.length, this.run);
+      this.buffer.append(chunk);
     });
-    return buffer.bytes;
   }
 
-  private parse(sent: Uint8Array, label = parameterOf(this.contentType, "charset")): Gathered {
-    if (sent.length === 0) return undefined;
-    checkBodyBytes(sent.length, this.run);
-    if (this.format === "urlencoded")
-      return gatherUrlencodedBytes(sent, Channel.Body, this.run, this.options.charset, label);
-    const marked = stripBom(sent);
-    const charset = marked?.charset ?? namedCharset(label) ?? this.options.charset;
-    return gatherJson(decodeWhole(marked?.bytes ?? sent, charset), this.run);
+  private async receiveParts(pump: Pump): Promise<void> {
+    this.job = { pump, contentType: this.contentType!, tempDir: this.options.tempDir, stored: undefined };
+    this.gathered = gatherPairs(await readMultipart(this.job, this.run, this.fallback), Channel.Body, this.run);
   }
 
-  private async readParts(pump: Pump): Promise<Gathered> {
-    const { run, options } = this;
-    const contentType = this.contentType!;
-    this.job = { pump, contentType, tempDir: options.tempDir, stored: undefined };
-    return gatherPairs(await readMultipart(this.job, run, options.charset), Channel.Body, run);
-  }
-
-  /** Reads what is left of a body that something else read first. */
-  private async readAgain(body: ReadBody): Promise<Gathered> {
+  /** Takes what is left of a body that something else read first. */
+  private async receiveAgain(body: ReadBody): Promise<void> {
     const { format, run } = this;
     if (body.kind === "gone") {
       throw new Error(
@@ -100,12 +101,13 @@ export class BodyReader {
         pumpOf(body.bytes),
         body.isInflated ? [] : codingsOf(this.incoming.header("content-encoding")),
       );
-      if (format === "multipart") return this.readParts(pump);
-      return this.parse(await this.collect(pump), body.wasText && format === "json" ? "utf-8" : undefined);
+      if (body.wasText && format === "json") this.label = "utf-8";
+      return format === "multipart" ? this.receiveParts(pump) : this.fill(pump);
     }
     if (!format) refuse(unsupportedType(this.contentType));
-    if (format === "json") return gatherParsed(body.value, Rules.Json, Channel.Body);
-    const slots = asSlots(gatherParsed(body.value, Rules.Form, Channel.Body), run);
-    return gatherPairs(await readEntries(body.entries, run), Channel.Body, run, slots);
+    this.gathered = gatherParsed(body.value, format === "json" ? Rules.Json : Rules.Form, Channel.Body);
+    if (format !== "multipart") return;
+    const slots = asSlots(this.gathered, run);
+    this.gathered = gatherPairs(await readEntries(body.entries, run), Channel.Body, run, slots);
   }
 }

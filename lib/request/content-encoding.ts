@@ -1,4 +1,4 @@
-import { inflate } from "#platform";
+import { inflate } from "./platform";
 import { malformed, refuse, unsupported } from "../issues/faults";
 import { quote } from "../issues/quote";
 import type { Pump } from "./bytes";

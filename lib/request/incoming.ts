@@ -8,6 +8,8 @@ export type ReadBody =
   | { readonly kind: "parsed"; readonly value: unknown; readonly entries: Iterable<readonly [string, string | File]> }
   | { readonly kind: "gone" };
 
+export type HeaderName = "content-type" | "content-length" | "content-encoding";
+
 /** A request, whichever framework or runtime it came from. */
 export interface Incoming {
   /** The object that is the same for every wrapper around this request. */
@@ -18,7 +20,7 @@ export interface Incoming {
   readonly path: object | undefined;
   /** The response, where the framework exposes it. */
   readonly response: unknown;
-  header(name: string): string | undefined;
+  header(name: HeaderName): string | undefined;
   /** Whether something has read the body already. */
   readonly isConsumed: boolean;
   pump(signal: AbortSignal | undefined): Pump;

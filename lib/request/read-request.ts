@@ -1,4 +1,4 @@
-import { describeNodeRequest } from "#platform";
+import { describeNodeRequest } from "./platform";
 import { ParamDefinitionError } from "../issues/definition-error";
 import type { Validated } from "../issues/validated";
 import { Channel } from "../model/channels";
@@ -60,32 +60,32 @@ export async function readRequest(
 ): Promise<Validated<unknown>> {
   const run = startRun(model, options);
   const incoming = describe(request);
-  const { signal, tempDir } = options;
+  const { signal } = options;
   const charset = fallbackCharset(model, options.charset);
-  const reader = keyTableOf(model, Channel.Body, true).isEmpty
+  const body = keyTableOf(model, Channel.Body, true).isEmpty
     ? undefined
-    : new BodyReader(incoming, run, { charset, signal, tempDir });
-  let result: Validated<unknown> | undefined;
+    : new BodyReader(incoming, run, charset, options);
+  let result: Validated<unknown>;
   try {
     signal?.throwIfAborted();
     const query = incoming.query === "" ? undefined : gatherEscaped(incoming.query, Channel.Query, run, charset);
-    const body = reader && (await reader.read());
+    await body?.receive();
     signal?.throwIfAborted();
     const sources = {
       path: options.path ?? incoming.path,
       headers: options.headers ?? incoming.headers,
       cookies: options.cookies,
     };
-    return (result = finishRun(run, sources, query, body));
+    result = finishRun(run, sources, query, body?.gather());
   } catch (thrown) {
-    if (reader) await Promise.all([reader.job?.stored?.remove(), incoming.abandon()]);
+    if (body) await Promise.all([body.job?.stored?.remove(), incoming.abandon()]);
     signal?.throwIfAborted();
     return reportThrown(thrown, run);
-  } finally {
-    const stored = reader?.job?.stored;
-    if (stored && result?.ok) {
-      filesOf.set(result.value as object, stored);
-      if (!options.keepFiles) stored.removeAfter(incoming.response);
-    } else if (stored) await stored.remove();
   }
+  const stored = body?.job?.stored;
+  if (stored && result.ok) {
+    filesOf.set(result.value as object, stored);
+    if (!options.keepFiles) stored.removeAfter(incoming.response);
+  } else if (stored) await stored.remove();
+  return result;
 }

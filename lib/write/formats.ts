@@ -3,7 +3,7 @@ import type { ClassModel } from "../model/class-model";
 import { checkSpelling, type SpellingOptions } from "../model/options";
 import { JsonWriter } from "./json-writer";
 import { KeyStyle } from "./key-style";
-import { PairWriter } from "./pair-writer";
+import { PairWriter, type PairSink } from "./pair-writer";
 import { encodeComponent } from "./percent-encoding";
 import { Writing, type ReadBack } from "./writable";
 
@@ -13,22 +13,25 @@ export interface QueryOptions extends SpellingOptions {
   readonly encodeBrackets?: boolean;
 }
 
+function writePairs(writing: Writing, instance: object, style: KeyStyle, sink: PairSink): void {
+  try {
+    new PairWriter(writing, sink).addFields(writing.model, instance, "", style, writing.model.prefix);
+  } catch (error) {
+    writing.rethrow(error);
+  }
+}
+
 export function writeQuery(model: ClassModel, instance: object, options: QueryOptions, reader: ReadBack): string {
   const writing = new Writing(model, "query", reader);
-  try {
-    const style = KeyStyle.of(options.encodeBrackets ? "brackets" : "names", options);
-    const { keys, values, fields } = new PairWriter(writing).root(instance, style);
-    let query = "";
-    for (let i = 0; i < keys.length; i++) {
-      const value = values[i]!;
-      writing.field = fields[i];
-      if (typeof value !== "string") return writing.refuse("a query cannot carry a file; use toFormData()");
-      query += `${i === 0 ? "" : "&"}${keys[i]!}=${encodeComponent(value)}`;
-    }
-    return query;
-  } catch (error) {
-    return writing.rethrow(error);
-  }
+  let query = "";
+  writePairs(writing, instance, KeyStyle.of(options.encodeBrackets ? "brackets" : "names", options), (key, value) => {
+    const text =
+      typeof value === "string"
+        ? encodeComponent(value)
+        : writing.refuse("a query cannot carry a file; use toFormData()");
+    query = (query === "" ? key : query + "&" + key) + ("=" + text);
+  });
+  return query;
 }
 
 /** Multipart has no way to tell these from the escapes that it uses for a quote, a line end or a backslash. */
@@ -41,21 +44,14 @@ export function writeFormData(
   reader: ReadBack,
 ): FormData {
   const writing = new Writing(model, "body", reader);
-  try {
-    const { keys, values, fields } = new PairWriter(writing).root(instance, KeyStyle.of("none", options));
-    const form = new FormData();
-    keys.forEach((key, i) => {
-      const value = values[i]!;
-      writing.field = fields[i];
-      if (AMBIGUOUS_NAME.test(key)) writing.refuseKey(key);
-      // FormData would turn half a surrogate pair into U+FFFD.
-      if (!key.isWellFormed() || (typeof value === "string" && !value.isWellFormed())) throw new URIError();
-      form.append(key, value);
-    });
-    return form;
-  } catch (error) {
-    return writing.rethrow(error);
-  }
+  const form = new FormData();
+  writePairs(writing, instance, KeyStyle.of("none", options), (key, value) => {
+    if (AMBIGUOUS_NAME.test(key)) writing.refuseKey(key);
+    // FormData would turn half a surrogate pair into U+FFFD.
+    if (!key.isWellFormed() || (typeof value === "string" && !value.isWellFormed())) throw new URIError();
+    form.append(key, value);
+  });
+  return form;
 }
 
 export function writeJson(model: ClassModel, instance: object, options: SpellingOptions, reader: ReadBack): string {

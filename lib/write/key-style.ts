@@ -27,9 +27,10 @@ const keysByStyle = /* @__PURE__ */ perModel(() => new Map<KeyStyle, ClassKeys>(
 
 /** One way to write keys. There is one instance for each, so that a class can keep its keys by style. */
 export class KeyStyle {
-  readonly open: string;
-  readonly close: string;
+  private readonly open: string;
+  private readonly close: string;
   readonly empty: string;
+  private readonly lowIndices: readonly string[];
 
   private constructor(
     readonly escaping: Escaping,
@@ -39,6 +40,7 @@ export class KeyStyle {
     this.open = escaping === "brackets" ? "%5B" : "[";
     this.close = escaping === "brackets" ? "%5D" : "]";
     this.empty = this.open + this.close;
+    this.lowIndices = Array.from({ length: 32 }, (_, i) => this.open + i + this.close);
   }
 
   static of(escaping: Escaping, call: SpellingOptions, spelling: SpellingOptions = NO_OPTIONS): KeyStyle {
@@ -56,6 +58,10 @@ export class KeyStyle {
 
   escape(name: string): string {
     return this.escaping === "none" ? name : encodeComponent(name);
+  }
+
+  index(index: number): string {
+    return this.lowIndices[index] ?? this.open + index + this.close;
   }
 
   nested(name: string): string {

@@ -9,36 +9,25 @@ import { JsonWriter } from "./json-writer";
 import type { KeyStyle } from "./key-style";
 import type { Writing } from "./writable";
 
+/** Takes a pair. Its key is escaped as the style says; its value is left to the format. */
+export type PairSink = (key: string, value: string | File) => void;
+
+type Written = [key: string, value: string | File, field: Field | undefined];
+
 /** A record key that would end its own segment, or read as the marker of an empty record. */
 const UNBRACKETABLE = /^$|\][[.:]/;
 
-/** Writes an instance as pairs. Keys come out escaped as the style says; values are left to the format. */
+/** Writes an instance as pairs. */
 export class PairWriter {
-  readonly keys: string[] = [];
-  readonly values: (string | File)[] = [];
-  /** The field of each pair, for a format that finds it cannot carry one. */
-  readonly fields: (Field | undefined)[] = [];
+  private count = 0;
 
-  constructor(private readonly writing: Writing) {}
-
-  root(instance: object, style: KeyStyle): this {
-    const { model } = this.writing;
-    this.addFields(model, instance, "", style, model.prefix);
-    return this;
-  }
-
-  private add(key: string, value: string | File): void {
-    this.keys.push(key);
-    this.values.push(value);
-    this.fields.push(this.writing.field);
-  }
-
-  private truncate(length: number): void {
-    this.keys.length = this.values.length = this.fields.length = length;
-  }
+  constructor(
+    private readonly writing: Writing,
+    private readonly sink: PairSink,
+  ) {}
 
   /** `prefix` is `undefined` below the top level, where no `paramKey` counts. */
-  private addFields(
+  addFields(
     model: ClassModel,
     instance: object,
     parent: string,
@@ -56,16 +45,34 @@ export class PairWriter {
         continue;
       }
       const key = own === null ? atTop : (own === undefined ? parent : style.escape(own)) + nested;
-      const start = this.keys.length;
-      const isEmpty = this.addValue(field.shape, value, key, style);
-      if (isEmpty && field.hasDefault && new PairWriter(writing).addValue(field.shape, field.parts.initial, key, style))
-        this.truncate(start);
-      if (lookalikes) this.checkLookalikes(lookalikes, start, key, style);
+      if (lookalikes) this.addBesideLookalikes(field, value, key, style, lookalikes);
+      else this.addValue(field.shape, value, key, style, field);
     }
   }
 
-  /** Says whether all that it wrote is the marker of an empty list, record or object. */
-  private addValue(shape: Shape, typed: unknown, key: string, style: KeyStyle): boolean {
+  private add(key: string, value: string | File): void {
+    this.count++;
+    this.sink(key, value);
+  }
+
+  /** The pairs that `write` gives, held back for a check or a change. */
+  private collect(write: (writer: PairWriter) => void): Written[] {
+    const pairs: Written[] = [];
+    write(new PairWriter(this.writing, (key, value) => pairs.push([key, value, this.writing.field])));
+    return pairs;
+  }
+
+  private addAll(pairs: readonly Written[]): void {
+    const { writing } = this;
+    const { field } = writing;
+    for (const [key, value, own] of pairs) {
+      writing.field = own;
+      this.add(key, value);
+    }
+    writing.field = field;
+  }
+
+  private addValue(shape: Shape, typed: unknown, key: string, style: KeyStyle, field?: Field): void {
     const { writing } = this;
     const value = untransform(shape, typed);
     if (value === null || value === undefined) {
@@ -75,93 +82,108 @@ export class PairWriter {
       const text = writing.textOf(shape.scalar, value);
       writing.checkNotBlank(shape.scalar, text);
       this.add(key, text);
-    } else {
-      const start = this.keys.length;
-      writing.enter();
-      this.addParts(shape, value, key, style);
-      writing.leave();
-      if (this.keys.length > start) return false;
+    } else if (!this.addParts(shape, value, key, style) && !(field && this.defaultsToEmpty(field, key, style))) {
       this.add(shape.kind === Kind.List ? key : key + style.empty, "");
-      return true;
     }
-    return false;
   }
 
-  private addParts(shape: Shape, value: unknown, key: string, style: KeyStyle): void {
-    const { writing } = this;
-    switch (shape.kind) {
-      case Kind.Object: {
-        const { field } = writing;
-        this.addFields(shape.model, writing.objectOf(value), key, style, undefined);
-        writing.field = field;
-        return;
-      }
-      case Kind.List:
-      case Kind.Tuple:
-        return this.addItems(shape, writing.itemsOf(shape, value), key, style);
-      case Kind.Record:
-        for (const [name, item] of writing.entriesOf(value)) {
-          if (UNBRACKETABLE.test(name)) writing.refuseKey(name);
-          this.addValue(shape.item, item, key + style.nested(name), style);
-        }
-        return;
-      case Kind.Json:
-        return this.add(key, new JsonWriter(writing, style.call).value(shape.item, value, style.spelling));
-      case Kind.Union:
-        return this.addMember(shape, value, key, style);
-      default:
-        return isFile(value) ? this.add(key, value) : writing.refuse("its value is no File");
+  /** Whether leaving a field out reads back as an empty list, record or object. */
+  private defaultsToEmpty({ shape, parts }: Field, key: string, style: KeyStyle): boolean {
+    const initial = untransform(shape, parts.initial);
+    return (
+      initial !== undefined &&
+      initial !== null &&
+      !new PairWriter(this.writing, () => {}).addParts(shape, initial, key, style)
+    );
+  }
+
+  /** Says whether there was anything to write. */
+  private addParts(shape: Shape, value: unknown, key: string, style: KeyStyle): boolean {
+    const { writing, count } = this;
+    const { field } = writing;
+    writing.enter();
+    if (shape.kind === Kind.Object) this.addFields(shape.model, writing.objectOf(value), key, style, undefined);
+    else if (shape.kind === Kind.List || shape.kind === Kind.Tuple)
+      this.addItems(shape, writing.itemsOf(shape, value), key, style);
+    else if (shape.kind === Kind.Record) this.addEntries(shape, value, key, style);
+    else if (shape.kind === Kind.Union) this.addMember(shape, value, key, style);
+    else if (shape.kind === Kind.Json)
+      this.add(key, new JsonWriter(writing, style.call).value(shape.item, value, style.spelling));
+    else this.add(key, isFile(value) ? value : writing.refuse("its value is no File"));
+    writing.leave();
+    writing.field = field;
+    return this.count > count;
+  }
+
+  private addEntries(shape: Shape, record: unknown, key: string, style: KeyStyle): void {
+    for (const [name, item] of this.writing.entriesOf(record)) {
+      if (UNBRACKETABLE.test(name)) this.writing.refuseKey(name);
+      this.addValue(shape.item, item, key + style.nested(name), style);
     }
   }
 
   private addItems(shape: Shape, items: readonly unknown[], key: string, style: KeyStyle): void {
     const { separator } = shape.rules;
     const { arrays } = style.spelling;
-    const start = this.keys.length;
-    const isIndexed =
-      shape.kind === Kind.Tuple || !shape.item.isLeaf || (arrays === "indices" && separator === undefined);
-    const itemKey =
-      this.writing.field?.key?.endsWith("[]") && key.endsWith(style.escape("[]")) ? key : key + style.empty;
-    for (let i = 0; i < items.length; i++) {
-      this.addValue(shape.itemAt(i)!, items[i], isIndexed ? key + style.open + i + style.close : itemKey, style);
+    if (shape.kind === Kind.Tuple || !shape.item.isLeaf || (arrays === "indices" && separator === undefined)) {
+      for (let i = 0; i < items.length; i++) this.addValue(shape.itemAt(i)!, items[i], key + style.index(i), style);
+    } else if (separator !== undefined || arrays === "repeat" || this.writing.field?.key?.endsWith("[]")) {
+      this.addUnderBareKey(shape, items, key, style);
+    } else {
+      const itemKey = key + style.empty;
+      for (const item of items) this.addValue(shape.item, item, itemKey, style);
     }
-    if (isIndexed || items.length === 0 || (separator === undefined && arrays !== "repeat" && itemKey !== key)) return;
-    if (separator !== undefined) this.join(start, separator, key);
-    // A blank under the bare key would be dropped on reading, so a list that holds one keeps its brackets.
-    const hasBlank = this.values.slice(start).some((text) => typeof text === "string" && isBlankText(text));
-    this.keys.fill(hasBlank ? key + style.empty : key, start);
   }
 
-  private join(start: number, separator: string, key: string): void {
-    const texts = this.values.slice(start) as string[];
+  private addUnderBareKey(shape: Shape, items: readonly unknown[], key: string, style: KeyStyle): void {
+    const { separator } = shape.rules;
+    const written = this.collect((writer) => {
+      for (const item of items) writer.addValue(shape.item, item, key, style);
+    }).map(([, value]) => value);
+    const values =
+      separator === undefined || written.length === 0 ? written : [this.join(written as string[], separator)];
+    // A blank under the bare key would be dropped on reading, so a list that holds one keeps its brackets.
+    const hasBlank = values.some((value) => typeof value === "string" && isBlankText(value));
+    for (const value of values) this.add(hasBlank ? key + style.empty : key, value);
+  }
+
+  private join(texts: readonly string[], separator: string): string {
     const joined = texts.join(separator);
     const split = joined.split(separator);
-    if (texts.some((text, i) => text !== split[i])) this.writing.refuse(`an item holds its separator "${separator}"`);
-    this.truncate(start);
-    this.add(key, joined);
+    return texts.every((text, i) => text === split[i])
+      ? joined
+      : this.writing.refuse(`an item holds its separator "${separator}"`);
   }
 
   private addMember(union: Shape, value: unknown, key: string, style: KeyStyle): void {
     const { writing } = this;
     const member = writing.memberOf(union, value);
-    const start = this.keys.length;
-    this.addValue(member, value, key, style);
-    if (union.tag || member === union.members[0]) return;
-    const pairs = this.keys.slice(start).map((name, i) => [name, this.values[start + i]!] as const);
+    if (union.tag || member === union.members[0]) return this.addValue(member, value, key, style);
+    const written = this.collect((writer) => writer.addValue(member, value, key, style));
+    const pairs = written.map(([name, text]) => [name, text] as const);
     writing.checkMember(
       union,
       member,
       writing.reader.readBackPairs(writing.model, union, pairs, key.length, style.escaping !== "none"),
     );
+    this.addAll(written);
   }
 
-  private checkLookalikes(tails: readonly string[], start: number, key: string, { escaping }: KeyStyle): void {
-    for (const written of this.keys.slice(start)) {
+  private addBesideLookalikes(
+    field: Field,
+    value: unknown,
+    key: string,
+    style: KeyStyle,
+    tails: readonly string[],
+  ): void {
+    const written = this.collect((writer) => writer.addValue(field.shape, value, key, style, field));
+    for (const [name] of written) {
       const tail = foldKey(
-        escaping === "none" ? written.slice(key.length) : decodeComponent(written, key.length, written.length)!,
+        style.escaping === "none" ? name.slice(key.length) : decodeComponent(name, key.length, name.length)!,
       );
       const isTaken = tails.some((other) => tail.startsWith(other) && /^(?:$|[[.:])/.test(tail.slice(other.length)));
-      if (isTaken) this.writing.refuse(`another field answers to its key ${written}; choose another notation`);
+      if (isTaken) this.writing.refuse(`another field answers to its key ${name}; choose another notation`);
     }
+    this.addAll(written);
   }
 }

@@ -6,13 +6,15 @@ const ESCAPES = /* @__PURE__ */ Array.from({ length: Char.FirstWide }, (_, code)
   return code === Char.Space ? "+" : `%${code.toString(16).toUpperCase().padStart(2, "0")}`;
 });
 
+const STAYS = /* @__PURE__ */ Uint8Array.from(ESCAPES, (escape) => Number(escape === ""));
+
 /** Text that needs no escape, as most does, is returned as it is. Half a surrogate pair throws a URIError. */
 export function encodeComponent(text: string): string {
   let encoded = "";
   let copied = 0;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
-    if (code < Char.FirstWide && ESCAPES[code] === "") continue;
+    if (code < Char.FirstWide && STAYS[code] === 1) continue;
     let end = at + 1;
     if (code >= Char.FirstWide) while (end < text.length && text.charCodeAt(end) >= Char.FirstWide) end++;
     encoded +=

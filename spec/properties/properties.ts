@@ -161,6 +161,27 @@ export const properties = {
     ),
   },
 
+  "the shortcuts read as the general readers do": {
+    inputs: 3 * 4 * 2,
+    property: fc.property(
+      classes,
+      fc.array(edits, { minLength: 4, maxLength: 4 }),
+      ({ Class, instances, spelling }, changes) => {
+        const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
+        for (const params of instances) {
+          for (const change of changes) {
+            // A raw character beyond ASCII keeps text from being walked as bytes. Another source forces placing key by key.
+            const query = edit(params.toQuery(spelling), change);
+            const lax = { strict: false };
+            assertSame(outcome(Class.tryFromQuery(query, lax)), outcome(Class.tryFromQuery(`${query}&ñ`, lax)), query);
+            const json = edit(params.toJSONBody(spelling), change);
+            assertSame(outcome(Class.tryFromJSON(json)), outcome(Class.tryFromJSON(json, { path: { ñ: "" } })), json);
+          }
+        }
+      },
+    ),
+  },
+
   "on mutated bodies, tryFromRequest returns a Validated": {
     inputs: 3 * 3,
     property: fc.asyncProperty(classes, edits, async ({ Class, instances }, change) => {

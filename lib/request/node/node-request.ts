@@ -5,7 +5,7 @@ import { isBytes } from "../../model/brands";
 import type { Pump } from "../bytes";
 import { latin1Bytes } from "../charset";
 import { KEPT_BODY, RESPONSE, type Handoff } from "../handoff";
-import { CUT_SHORT, queryOf, type Incoming, type ReadBody } from "../incoming";
+import { CUT_SHORT, queryOf, type HeaderName, type Incoming, type ReadBody } from "../incoming";
 import { escapeRawBytes } from "../urlencoded";
 import { multerEntries, type MulterRequest } from "./multer";
 import { pumpStream } from "./pump-stream";
@@ -68,8 +68,8 @@ class NodeIncoming implements Incoming {
     return this.identity.readableDidRead || this.identity.readableEnded;
   }
 
-  header(name: string): string | undefined {
-    return this.headers[name]?.toString();
+  header(name: HeaderName | "connection"): string | undefined {
+    return this.headers[name];
   }
 
   pump(signal: AbortSignal | undefined): Pump {

@@ -13,11 +13,11 @@ export function pumpStream(stream: Readable, sink: Sink, broken: Fault, signal?:
 
     const detach = (): void => {
       isOver = true;
-      stream.off("data", onData);
       signal?.removeEventListener("abort", onBreak);
     };
     const stop = (thrown: unknown): void => {
       detach();
+      stream.off("data", onData);
       // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- a Refusal, or whatever the sink threw
       reject(thrown);
     };
@@ -45,6 +45,7 @@ export function pumpStream(stream: Readable, sink: Sink, broken: Fault, signal?:
 
     if (stream.destroyed || signal?.aborted) return onBreak();
     signal?.addEventListener("abort", onBreak);
-    stream.on("error", onBreak).on("close", onBreak).on("end", onEnd).on("data", onData).resume();
+    stream.on("error", onBreak).on("close", onBreak).on("end", onEnd).on("data", onData);
+    if (!stream.readableFlowing) stream.resume();
   });
 }

@@ -1,11 +1,11 @@
 // What a browser or an edge worker has in place of Node's streams, zlib, busboy and disk.
-import { malformed, refuse, Refusal, tooLarge } from "../../issues/faults";
-import type { Run } from "../../read/run";
-import type { PairValue } from "../../read/slots";
-import { ByteBuffer, type Pump } from "../bytes";
-import { pumpWebStream } from "../fetch-request";
-import { readEntries } from "../form-entries";
-import { CUT_SHORT, type Incoming, type MultipartJob } from "../incoming";
+import { malformed, refuse, Refusal, tooLarge } from "../issues/faults";
+import type { Run } from "../read/run";
+import type { PairValue } from "../read/slots";
+import { ByteBuffer, type Pump } from "./bytes";
+import { pumpWebStream } from "./fetch-request";
+import { readEntries } from "./form-entries";
+import { CUT_SHORT, type Incoming, type MultipartJob } from "./incoming";
 
 export function describeNodeRequest(_request: object): Incoming | undefined {
   return undefined;
