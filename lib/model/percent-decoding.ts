@@ -1,8 +1,7 @@
 import { Char, isDigit } from "./chars";
 
-const STRAY_PERCENT = /%(?![\da-f]{2})/gi;
-/** Up to this length, joining slices is several times faster than `decodeURIComponent`. Beyond it, the slices cost memory. */
-const SHORT = 256;
+/** Joining slices is quickest, but each costs memory until the text is flattened. So long text is decoded in blocks. */
+const BLOCK = 1024;
 
 function hexDigit(code: number): number {
   if (isDigit(code)) return code - Char.Zero;
@@ -37,19 +36,10 @@ export function sequenceLength(lead: number): number {
   return Math.clz32(~(lead << 24));
 }
 
-/** Decodes escapes as UTF-8, and leaves a stray `%` as text. Invalid bytes give `undefined`. */
-export function decodePercents(text: string): string | undefined {
-  try {
-    return decodeURIComponent(text.replace(STRAY_PERCENT, "%25"));
-  } catch {
-    return undefined;
-  }
-}
-
-/** Decodes part of an urlencoded text, where `+` is a space. Invalid bytes give `undefined`. */
+/** Decodes part of an urlencoded text: `+` is a space, and a stray `%` is text. Invalid UTF-8 gives `undefined`. */
 export function decodeComponent(text: string, start: number, end: number): string | undefined {
-  if (end - start > SHORT) return decodePercents(text.slice(start, end).replaceAll("+", " "));
   let decoded = "";
+  const pieces: string[] | undefined = end - start > BLOCK ? [] : undefined;
   let copied = start;
   for (let at = start; at < end; at++) {
     const char = text.charCodeAt(at);
@@ -57,9 +47,11 @@ export function decodeComponent(text: string, start: number, end: number): strin
     if (byte < 0) continue;
     const code = byte < Char.FirstWide ? byte : escapedCodePoint(text, at, byte);
     if (code < 0) return undefined;
-    decoded += text.slice(copied, at) + (code <= 0xffff ? String.fromCharCode(code) : String.fromCodePoint(code));
+    const piece = text.slice(copied, at) + (code <= 0xffff ? String.fromCharCode(code) : String.fromCodePoint(code));
+    if (!pieces) decoded += piece;
+    else if (pieces.push(piece) === BLOCK) decoded += pieces.splice(0).join("");
     copied = at + (char === Char.Plus ? 1 : byte < Char.FirstWide ? 3 : 3 * sequenceLength(byte));
     at = copied - 1;
   }
-  return decoded + text.slice(copied, end);
+  return (pieces ? decoded + pieces.join("") : decoded) + text.slice(copied, end);
 }

@@ -41,7 +41,7 @@ function readPresent(shape: Shape, value: unknown, run: Run): unknown {
         : readByPlacing(shape, value, run);
     case Kind.Record:
       return hasProperties(value, run)
-        ? applySteps(shape, readEntries(shape, Object.entries(value), run, readParsed))
+        ? applySteps(shape, readEntries(shape, value, run, readParsed))
         : shapeFailure(shape);
     case Kind.Union:
       return applySteps(shape, readUnion(shape, value, run, readParsed, ownTypeFirst(shape, value)));

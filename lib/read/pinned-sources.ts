@@ -3,7 +3,7 @@ import { invalidBytes } from "../issues/faults";
 import { Channel } from "../model/channels";
 import { perModel } from "../model/class-model";
 import { keyTableOf } from "../model/key-table";
-import { decodePercents } from "../model/percent-decoding";
+import { decodeComponent } from "../model/percent-decoding";
 import { fail } from "./failure";
 import { asSlots, gatherPairs } from "./gather";
 import type { HeaderValues, SourceOptions } from "./options";
@@ -29,7 +29,9 @@ function parseCookies(header: string): Map<string, PairValue> {
       .slice(equals + 1)
       .trim()
       .replace(/^"(.*)"$/, "$1");
-    cookies.set(name, decodePercents(value) ?? fail(invalidBytes("utf-8")));
+    // In a cookie, a plus is a plus.
+    const escaped = value.replaceAll("+", "%2B");
+    cookies.set(name, decodeComponent(escaped, 0, escaped.length) ?? fail(invalidBytes("utf-8")));
   }
   return cookies;
 }

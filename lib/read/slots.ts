@@ -65,25 +65,31 @@ export class ListSlot {
   readonly appended: Slot[] = [];
   /** The index of each of `indexed`. It stays unset while they arrive as 0, 1, 2, which is the usual way. */
   indices: number[] | undefined = undefined;
-  private positions: Map<string, number> | undefined = undefined;
+  private positions: Map<number, number> | undefined = undefined;
 
   /** Where an index is, or is to go, in `indexed`. A far index costs no more than a near one. */
   positionOf(index: number): number {
-    if (this.positions === undefined) {
-      if (index <= this.indexed.length) return index;
-      this.indices = this.indexed.map((_, position) => position);
-      this.positions = new Map(this.indices.map((position) => [hashable(position), position]));
-    }
-    const key = hashable(index);
-    const position = this.positions.get(key) ?? this.indices!.push(index) - 1;
-    this.positions.set(key, position);
+    if (this.indices === undefined && index <= this.indexed.length) return index;
+    const indices = (this.indices ??= Array.from(this.indexed.keys()));
+    const last = indices.at(-1);
+    if (index === last) return indices.length - 1;
+    // While the indices only rise or only fall, each is new, and no table is needed to know it.
+    const first = indices[0];
+    const keepsOrder = last === undefined || first === last || first! < last === last < index;
+    if (this.positions === undefined && keepsOrder) return indices.push(index) - 1;
+    this.positions ??= new Map(indices.map((each, position) => [hashable(each), position]));
+    let position = this.positions.get(hashable(index));
+    if (position === undefined) this.positions.set(hashable(index), (position = indices.push(index) - 1));
     return position;
   }
 }
 
-/** V8 hashes integers with no seed, so a client could pick indices that all collide. Other text is seeded. */
-function hashable(index: number): string {
-  return `#${index}`;
+const SALT = Math.floor(Math.random() * 2 ** 30);
+
+/** V8 hashes numbers with no seed, so a client could pick indices that all collide. This scrambles them, one to one. */
+function hashable(index: number): number {
+  const low = index % 2 ** 30;
+  return index - low + (low ^ SALT);
 }
 
 /** What was sent for a union, kept until all has arrived and each member can be tried on it. */

@@ -46,7 +46,7 @@ function readKind(shape: Shape, value: unknown, run: Run): unknown {
     case Kind.Tuple:
       return Array.isArray(value) ? readItems(shape, value, run, readTyped) : shapeFailure(shape);
     case Kind.Record:
-      return isDictionary(value) ? readEntries(shape, Object.entries(value), run, readTyped) : shapeFailure(shape);
+      return isDictionary(value) ? readEntries(shape, value, run, readTyped) : shapeFailure(shape);
     case Kind.Json:
       return readTyped(shape.item, value, run);
     case Kind.Union: {

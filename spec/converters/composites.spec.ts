@@ -17,6 +17,8 @@ describe("lists", () => {
     [ids, "ids=4&ids=5", null, { ids: [4, 5] }],
     [ids, "ids[10]=3&ids[2]=2&ids[0]=1", '{"ids[10]":3,"ids[2]":2,"ids[0]":1}', { ids: [1, 2, 3] }],
     [ids, "ids[0]=1&ids[0]=2&ids[]=3&ids.1=9", null, { ids: [2, 9, 3] }],
+    [ids, "ids[5]=1&ids[3]=2&ids[5]=3&ids[4]=4&ids[3]=5&ids[4294967301]=6", null, { ids: [5, 4, 3, 6] }],
+    [ids, "ids[0]=1&ids[1]=2&ids[7]=3&ids[1]=4&ids[9]=5&ids[7]=6", null, { ids: [1, 4, 6, 5] }],
     [ids, "ids[1709631000000]=1", null, { ids: [1] }],
     [
       ids,

@@ -15,7 +15,7 @@ export interface PartHead {
   readonly filename?: string;
   readonly type: string;
   readonly transferEncoding: string;
-  readonly charset?: string;
+  charset?: string;
   /** Whether its charset is one that busboy has no decoder for. */
   readonly isUndecodable?: boolean;
 }
@@ -26,6 +26,7 @@ export type PartEvent =
   | { readonly kind: "data"; readonly bytes: Uint8Array }
   | { readonly kind: "file end" };
 
+const CONTENT_TYPE = /\r\ncontent-type:(.*(?:\r\n[ \t].*)*)/i;
 const BROKEN_HEAD = malformed(
   "has a multipart body with a part whose headers are broken, or lack a form-data Content-Disposition",
 );
@@ -100,12 +101,9 @@ export class PartParser {
     const part = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length - this.splitter.delimiter.length);
     const headEnd = part.indexOf("\r\n\r\n");
     if (!this.head || headEnd < 0) refuse(BROKEN_HEAD);
-    const contentType = /\r\ncontent-type:(.*(?:\r\n[ \t].*)*)/i.exec(part.toString("latin1", 0, headEnd))?.[1];
+    const headers = part.toString("latin1", 0, headEnd);
+    this.head.charset = /charset/i.test(headers) ? parameterOf(CONTENT_TYPE.exec(headers)?.[1], "charset") : undefined;
     // A copy, so that a small value does not hold on to the whole chunk that it came in.
-    return {
-      kind: "text",
-      head: { ...this.head, charset: parameterOf(contentType, "charset") },
-      bytes: Buffer.from(part.subarray(headEnd + 4)),
-    };
+    return { kind: "text", head: this.head, bytes: Buffer.from(part.subarray(headEnd + 4)) };
   }
 }
