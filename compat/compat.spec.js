@@ -1,0 +1,180 @@
+// The packed package, under each compiler and runtime that it supports.
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { after, describe, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
+import { transformFileSync } from "@swc/core";
+import { buildSync } from "esbuild";
+import { chromium } from "playwright-core";
+import { launchOptions } from "../spec/support/chromium.cjs";
+import { checkout, createProject, run, scratch, tool } from "./project.js";
+
+after(() => rmSync(scratch, { recursive: true }));
+
+const tarball = join(
+  scratch,
+  run(checkout, "npm", "pack", "--silent", "--pack-destination", scratch).split("\n").at(-1),
+);
+const project = createProject("packed", tarball);
+const node = process.execPath;
+const passes = (folder, ...command) => assert.equal(run(folder, ...command), "passed");
+
+function writeConfig(folder, dialect, more, files = ["decorated.ts"]) {
+  const isLegacy = dialect === "legacy";
+  const compilerOptions = {
+    target: "es2022",
+    module: "nodenext",
+    strict: true,
+    types: ["node"],
+    typeRoots: [tool("@types")],
+    experimentalDecorators: isLegacy,
+    emitDecoratorMetadata: isLegacy,
+    rootDir: ".",
+    outDir: "out",
+    ...more,
+  };
+  rmSync(join(folder, "out"), { recursive: true, force: true });
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions, files }));
+}
+
+describe("the package", () => {
+  test("passes publint", () => void run(checkout, "npx", "--no", "--", "publint", "run", "--strict", tarball));
+  test("passes attw", () => void run(checkout, "npx", "--no", "--", "attw", tarball));
+  test("has one copy of its classes under require and import", () => passes(project, node, "both-ways.cjs"));
+
+  test("installs from a git URL, and works as CommonJS too", () => {
+    const folder = createProject("from-git", `git+${pathToFileURL(checkout)}`);
+    passes(folder, node, "both-ways.cjs");
+    writeFileSync(join(folder, "package.json"), '{"type":"commonjs"}');
+    writeConfig(folder, "legacy", { declaration: true });
+    run(folder, node, tool("tsc-6/bin/tsc"));
+    passes(folder, node, "out/decorated.js", "metadata");
+  });
+});
+
+for (const dialect of ["legacy", "standard"]) {
+  describe(`${dialect} decorators`, () => {
+    const metadata = dialect === "legacy" ? "metadata" : "none";
+
+    for (const version of ["5.9", "6", "7"]) {
+      test(`tsc ${version}`, () => {
+        writeConfig(project, dialect, { declaration: true }, ["decorated.ts", "declarations.ts"]);
+        run(project, node, tool(`tsc-${version}/bin/tsc`));
+        passes(project, node, "out/decorated.js", metadata);
+      });
+    }
+
+    test("esbuild", () => {
+      writeConfig(project, dialect);
+      buildSync({
+        absWorkingDir: project,
+        entryPoints: ["decorated.ts"],
+        bundle: true,
+        minify: true,
+        platform: "node",
+        target: "node20",
+        outfile: "out/bundle.cjs",
+      });
+      passes(project, node, "out/bundle.cjs");
+    });
+
+    test("tsx", () => {
+      writeConfig(project, dialect, {}, ["decorated.ts", "params.ts"]);
+      passes(project, node, tool("tsx/dist/cli.mjs"), "decorated.ts");
+    });
+
+    test("swc", () => {
+      const transform =
+        dialect === "legacy" ? { legacyDecorator: true, decoratorMetadata: true } : { decoratorVersion: "2022-03" };
+      const jsc = { target: "es2022", parser: { syntax: "typescript", decorators: true }, transform };
+      mkdirSync(join(project, "swc"), { recursive: true });
+      for (const name of ["params", "decorated"]) {
+        writeFileSync(join(project, `swc/${name}.js`), transformFileSync(join(project, `${name}.ts`), { jsc }).code);
+      }
+      passes(project, node, "swc/decorated.js", metadata);
+    });
+
+    test("Bun's own compiler", () => {
+      writeConfig(project, dialect);
+      passes(project, tool(".bin/bun"), "--no-install", "decorated.ts", metadata);
+    });
+  });
+}
+
+describe("plain JavaScript, with real requests", () => {
+  test(`Node ${process.version}`, () => passes(project, node, "server.mjs"));
+  test("the newest Node", () => passes(project, tool("node-newest/bin/node"), "server.mjs"));
+  test("Bun", () => passes(project, tool(".bin/bun"), "--no-install", "server.mjs"));
+  test("Deno", () =>
+    passes(project, tool(".bin/deno"), "run", "--allow-all", "--node-modules-dir=manual", "server.mjs"));
+});
+
+describe("the web bundle", () => {
+  const bundle = (entry, options) =>
+    buildSync({
+      absWorkingDir: project,
+      entryPoints: [entry],
+      bundle: true,
+      minify: true,
+      format: "esm",
+      target: "es2022",
+      write: false,
+      ...options,
+    }).outputFiles[0].text;
+
+  for (const [name, options] of Object.entries({
+    browser: {},
+    worker: { platform: "neutral", conditions: ["workerd", "worker"] },
+  })) {
+    test(`for a ${name} has no Node built-in, generates no code, and does not grow`, (context) => {
+      writeConfig(project, "legacy", {}, ["params.ts"]);
+      const code = bundle("params.ts", options);
+      const kibibytes = gzipSync(code, { level: 9 }).length / 1024;
+      context.diagnostic(`${kibibytes.toFixed(1)} KiB gzipped`);
+      assert.doesNotMatch(code, /node:|busboy|new Function|openAPIOperation/);
+      assert.ok(kibibytes < 32);
+    });
+  }
+
+  test("writes what the server reads, in Chromium, under a strict Content Security Policy", async (context) => {
+    writeConfig(project, "legacy", { types: [] }, ["client.ts"]);
+    run(project, node, tool("tsc-6/bin/tsc"));
+    const script = bundle("out/client.js");
+    const { User } = await import(pathToFileURL(join(project, "out/params.js")));
+    assert.ok(
+      User.prototype instanceof createRequire(join(project, "index.js"))("http-params-serializable").ParamSerializable,
+    );
+    const server = createServer(async (req, res) => {
+      if (req.url.startsWith("/echo")) return res.end(JSON.stringify(await User.fromRequest(req)));
+      if (req.url === "/client.js") return res.writeHead(200, { "content-type": "text/javascript" }).end(script);
+      res
+        .writeHead(200, { "content-type": "text/html", "content-security-policy": "script-src 'self'" })
+        .end('<script type="module" src="/client.js"></script>');
+    });
+    await once(server.listen(0, "127.0.0.1"), "listening");
+    const browser = await chromium.launch(launchOptions());
+    context.after(() => browser.close().then(() => server.close()));
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}`);
+
+    const user = {
+      fullName: 'Zoë "Z" 山田',
+      page: 1,
+      ids: [1, 2],
+      theme: "light",
+      teamId: "1152921504606846976",
+      address: { city: "a&b" },
+    };
+    assert.deepEqual(await page.evaluate(() => globalThis.run()), {
+      withoutFile: Array(4).fill(user),
+      withFile: Array(2).fill({ ...user, avatar: { name: "顔.png", size: 3, type: "image/png" } }),
+      refused: ["malformed", "malformed"],
+      inferred: 1,
+    });
+  });
+});
