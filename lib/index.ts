@@ -1,6 +1,6 @@
 export { Param, ParamClass, required, type ParamOptions } from "./declare/decorators";
 export { omit, partial, pick, type DeriveOptions } from "./declare/derive";
-export type { GivenParams, ParamValues } from "./declare/field-types";
+export type { GivenParams, ParamValues, PartialFields } from "./declare/field-types";
 export { field, mapping, type MappedField, type Mapping } from "./declare/mapping";
 export { ParamSerializable, type ParamReport } from "./declare/param-serializable";
 

@@ -11,7 +11,6 @@ import { number } from "./numbers";
 import { string } from "./strings";
 import { url } from "./url";
 
-/** Looked up by name, because under Jest a Date made by Node has another `Date` than ours. */
 const BUILT_IN: Record<string, () => Converter<unknown>> = {
   String: string,
   Number: number,
@@ -28,8 +27,14 @@ export function findShape(converter: unknown): Shape | undefined {
   if (build) return build();
   if (isCustomScalar(converter)) return customShape(converter);
   if (isModelled(converter)) return objectShape(converter.name, () => converter[MODEL]());
-  const isBuiltIn = typeof converter === "function" && Object.hasOwn(BUILT_IN, converter.name);
-  return isBuiltIn ? findShape(BUILT_IN[converter.name]!()) : undefined;
+  const builtIn = typeof converter === "function" && Object.keys(BUILT_IN).find((name) => isGlobal(name, converter));
+  return builtIn ? findShape(BUILT_IN[builtIn]!()) : undefined;
+}
+
+/** Under Jest, Node's own `Date` and a fake timer's both differ from the one that a class was declared with. */
+function isGlobal(name: string, Class: { readonly name: string }): boolean {
+  if (Class === Reflect.get(globalThis, name)) return true;
+  return Class.name === name && Function.prototype.toString.call(Class).includes("[native code]");
 }
 
 export function shapeOf(converter: unknown): Shape {

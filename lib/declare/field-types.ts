@@ -4,18 +4,16 @@ import type { ParamsInstance } from "../model/class-model";
 /** The names of an instance's fields, without its methods. */
 export type FieldName<T> = {
   [K in keyof T]-?: NonNullable<T[K]> extends (...args: never) => unknown ? never : K;
-}[keyof T] &
+}[Exclude<keyof T, "~source">] &
   string;
 
 /** An instance's fields, without its methods. */
 type Fields<T> = { [K in keyof T as K extends FieldName<T> ? K : never]: T[K] };
 
-declare const SOURCE: unique symbol;
+/** The fields of `partial`. In their type alone, they remember their source, which knows the ones that can be cleared. */
+export type PartialFields<T> = Partial<Fields<T>> & { readonly "~source"?: T };
 
-/** The fields of `partial`. They remember their source, which knows the ones that can be cleared. */
-export type PartialFields<T> = Partial<Fields<T>> & { readonly [SOURCE]?: T };
-
-type SourceOf<T> = typeof SOURCE extends keyof T ? NonNullable<T[typeof SOURCE]> : unknown;
+type SourceOf<T> = "~source" extends keyof T ? NonNullable<T["~source"]> : unknown;
 type Declared<T, K extends keyof T> = K extends keyof SourceOf<T> ? SourceOf<T>[K] : T[K];
 type GivenValue<V> = V extends undefined
   ? null

@@ -1,5 +1,5 @@
 // What each synchronous `from…` method takes, and how that is gathered.
-import { isFormData, isSearchParams, isURL } from "../model/brands";
+import { isFile, isFormData, isSearchParams, isURL } from "../model/brands";
 import { Channel } from "../model/channels";
 import { Char } from "../model/chars";
 import { checkBodyBytes, gatherJson, gatherPairs, gatherParsed, withinLimits, type Gathered } from "../read/gather";
@@ -7,6 +7,7 @@ import type { Run } from "../read/run";
 import { Rules } from "../read/slots";
 import { utf8Length } from "../request/bytes";
 import { UTF8 } from "../request/charset";
+import { withBaseName } from "../request/file-name";
 import { gatherEscaped } from "../request/urlencoded";
 
 function wrongInput(method: string, expected: string): never {
@@ -37,9 +38,12 @@ export function jsonInput(text: string, run: Run): Gathered {
 }
 
 export function formDataInput(form: FormData, run: Run): Gathered {
-  return isFormData(form)
-    ? gatherPairs(withinLimits(form, run), Channel.Body, run)
-    : wrongInput("fromFormData", "a FormData");
+  if (!isFormData(form)) wrongInput("fromFormData", "a FormData");
+  const pairs = Array.from(
+    withinLimits(form, run),
+    ([key, value]) => [key, isFile(value) ? withBaseName(value) : value] as const,
+  );
+  return gatherPairs(pairs, Channel.Body, run);
 }
 
 /** Express leaves `req.body` undefined where there was none. */

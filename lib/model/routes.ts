@@ -1,5 +1,6 @@
 import type { ClassModel, Field } from "./class-model";
 import { Channel, channelOf, isPayload } from "./channels";
+import { foldKey } from "./key-trie";
 import type { ParamSource } from "./options";
 import { Kind } from "./shape";
 
@@ -49,13 +50,12 @@ function carries(channel: Channel, from: ParamSource | undefined, isRoot: boolea
 /** The keys that a class answers to in one channel, as the outermost class or as a nested one. */
 export function routesOf(model: ClassModel, channel: Channel, isRoot: boolean): Route[] {
   const routes: Route[] = [];
-  const hasPrefixes = isRoot && isPayload(channel);
   const hoists = isRoot && !isPayload(channel);
 
   function visit(owner: ClassModel, outer: Omit<Route, "field">, isNested: boolean): void {
     for (const field of owner.writtenFields) {
       const from = field.from ?? outer.from;
-      const prefix = hasPrefixes ? field.prefixWithin(outer.prefix) : null;
+      const prefix = isRoot ? field.prefixWithin(outer.prefix) : null;
       const inner = { via: [...outer.via, field], prefix, from };
       if (field.flatten) {
         visit(field.shape.model, inner, isNested);
@@ -69,5 +69,15 @@ export function routesOf(model: ClassModel, channel: Channel, isRoot: boolean): 
   }
 
   visit(model, { via: [], prefix: model.prefix, from: undefined }, false);
-  return routes;
+  return hoists ? withoutPrefixes(routes) : routes;
+}
+
+/** A `paramKey` holds only in the query and body. Elsewhere, an unpinned field that only its prefix sets apart is not read. */
+function withoutPrefixes(routes: readonly Route[]): Route[] {
+  const keys = routes.map(({ field }) => foldKey(field.key ?? field.name));
+  const isShared = (i: number): boolean =>
+    routes.some((other, j) => keys[j] === keys[i] && (other.from ?? other.prefix) !== routes[i]!.prefix);
+  return routes.flatMap((route, i) =>
+    route.prefix !== null && !route.from && isShared(i) ? [] : { ...route, prefix: null },
+  );
 }

@@ -11,15 +11,23 @@ import type { Run } from "./run";
 
 /** Parses JSON, or gives a `Failure`. An integer that a double would round comes back as a bigint. */
 export function parseJson(text: string): unknown {
-  const value = parseRounding(text);
-  if (value instanceof Failure || !hasLongDigitRun(text)) return value;
-  let quoted = "";
+  if (!hasLongDigitRun(text)) return parseRounding(text);
+  // The search below trusts the text to be valid. This first value is let go, so that two are never held at once.
+  const failure = failureOf(parseRounding(text));
+  if (failure) return failure;
+  // Each long integer becomes a string, behind a mark that no client can know.
+  const mark = crypto.getRandomValues(new Uint32Array(3)).join();
+  let marked = "";
   let copied = 0;
   for (const { start, end, digits } of longIntegers(text)) {
-    quoted += `${text.slice(copied, start)}"${digits}"`;
+    marked += `${text.slice(copied, start)}"${mark}${digits}"`;
     copied = end;
   }
-  return copied === 0 ? value : restoreIntegers(value, parseRounding(quoted + text.slice(copied)));
+  return restoreIntegers(parseRounding(marked + text.slice(copied)), mark);
+}
+
+function failureOf(value: unknown): Failure | undefined {
+  return value instanceof Failure ? value : undefined;
 }
 
 const takesLongIntegers = /* @__PURE__ */ perModel((model) =>
@@ -97,17 +105,14 @@ function* longIntegers(text: string): Iterable<{ start: number; end: number; dig
   }
 }
 
-/** Where one tree has a number and its twin has text, that text is the exact integer. No client can forge this. */
-function restoreIntegers(value: unknown, twin: unknown): unknown {
+function restoreIntegers(value: unknown, mark: string): unknown {
   const root = { value };
-  const open: [Dictionary, Dictionary][] = [[root, { value: twin }]];
-  for (let next = open.pop(); next; next = open.pop()) {
-    const [parsed, exact] = next;
-    for (const key of Object.keys(parsed)) {
-      const member = parsed[key];
-      if (typeof member === "number" && typeof exact[key] === "string") parsed[key] = BigInt(exact[key]);
-      else if (typeof member === "object" && member !== null)
-        open.push([member as Dictionary, exact[key] as Dictionary]);
+  const open: Dictionary[] = [root];
+  for (let parent = open.pop(); parent; parent = open.pop()) {
+    for (const key of Array.isArray(parent) ? parent.keys() : Object.keys(parent)) {
+      const member = parent[key];
+      if (typeof member === "string" && member.startsWith(mark)) parent[key] = BigInt(member.slice(mark.length));
+      else if (typeof member === "object" && member !== null) open.push(member as Dictionary);
     }
   }
   return root.value;

@@ -229,10 +229,12 @@ function pastKey(sent: Sent, run: Run): Pair {
   return Pair.of(sent, sent.key.length, run);
 }
 
-function defer(union: Shape, pending = new Pending(), pair: Pair, depth: number): Pending {
+function defer(union: Shape, earlier: Pending | undefined, pair: Pair, depth: number): Pending {
   const { at, survey } = pair;
-  pending.offsets.push(at);
-  pending.entries.push(pair.keep());
+  // Lists that start full take a third of the memory of those that grow to one entry.
+  const pending = earlier ?? new Pending([pair.keep()], [at]);
+  earlier?.entries.push(pair.keep());
+  earlier?.offsets.push(at);
   if (!survey) return pending;
   for (const member of union.members) {
     pair.at = at;

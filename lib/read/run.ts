@@ -1,12 +1,11 @@
 import { refuse, tooLarge } from "../issues/faults";
-import { isUntouchedFile } from "../model/brands";
 import type { ClassModel, Field } from "../model/class-model";
 import { Channel, isPayload } from "../model/channels";
 import { withLimits, type Limits } from "../model/limits";
 import type { Shape } from "../model/shape";
 import { failFatally, tally, type Failure } from "./failure";
 import type { ReadOptions } from "./options";
-import { sentMember, type Rules, type Sent, type Slot } from "./slots";
+import { sentMembers, type Rules, type Sent, type Slot } from "./slots";
 
 /** Reads one value. It gives the value, a `Failure`, or, for a field, `DEFAULT`. */
 export type Reader<Input> = (shape: Shape, input: Input, run: Run, field?: Field) => unknown;
@@ -24,6 +23,8 @@ export interface UnionResult {
   readonly input: unknown;
   readonly strict: boolean;
   readonly result: unknown;
+  /** What another union gave for the same input. */
+  readonly next: UnionResult | undefined;
 }
 
 /** The state of one read. */
@@ -40,7 +41,7 @@ export class Run {
   /** JSON that was parsed with no care for long integers: its text, or, once one was met, those that were rounded. */
   rounded: string | Map<number, bigint> | undefined = undefined;
   /** Both are set only while a union tries its members, so that none of them repeats another's work. */
-  unionResults: Map<unknown, UnionResult[]> | undefined = undefined;
+  unionResults: Map<unknown, UnionResult> | undefined = undefined;
   memberCache: Map<object, Sent[]> | undefined = undefined;
 
   constructor(
@@ -82,11 +83,7 @@ export class Run {
 
   /** The members of a parsed object or list. Within a union they keep their identity from one attempt to the next. */
   membersOf(container: object, rules: Rules): Sent[] {
-    const members =
-      this.memberCache?.get(container) ??
-      Object.entries(container)
-        .filter(([, value]) => Array.isArray(container) || (value !== undefined && !isUntouchedFile(value)))
-        .map(([key, value]) => sentMember(key, value, rules, this.channel));
+    const members = this.memberCache?.get(container) ?? sentMembers(container, rules, this.channel);
     this.memberCache?.set(container, members);
     return members;
   }

@@ -1,5 +1,5 @@
 // Slots hold what was sent for each declared field until all has arrived. Their form follows the class, not the input.
-import { isFile } from "../model/brands";
+import { isFile, isUntouchedFile } from "../model/brands";
 import type { Channel } from "../model/channels";
 import type { ClassModel } from "../model/class-model";
 import { isBlankText } from "../model/scalar";
@@ -44,8 +44,17 @@ export class Sent {
   ) {}
 }
 
-/** A member of a parsed object or list. The leaves of a parsed form are pairs again. */
-export function sentMember(key: string, value: unknown, rules: Rules, channel: Channel): Sent {
+/** The members of a parsed object or list. Only in a form does a list have gaps, and so items that need their keys. */
+export function sentMembers(container: object, rules: Rules, channel: Channel): Sent[] {
+  const isList = Array.isArray(container);
+  if (isList && rules !== Rules.Form) return Array.from(container, (item) => new Sent("", false, item, rules, channel));
+  return Object.entries(container)
+    .filter(([, value]) => isList || (value !== undefined && !isUntouchedFile(value)))
+    .map(([key, value]) => sentMember(key, value, rules, channel));
+}
+
+/** The leaves of a parsed form are pairs again. */
+function sentMember(key: string, value: unknown, rules: Rules, channel: Channel): Sent {
   if (rules !== Rules.Form || (typeof value === "object" && value !== null && !isFile(value))) {
     return new Sent(key, false, value, rules, channel);
   }
@@ -95,9 +104,9 @@ function hashable(index: number): number {
 /** What was sent for a union, kept until all has arrived and each member can be tried on it. */
 export class Pending {
   constructor(
-    readonly entries: Sent[] = [],
+    readonly entries: Sent[],
     /** How much of each entry's key led here. */
-    readonly offsets: number[] = [],
+    readonly offsets: number[],
   ) {}
 
   equals(other: Pending): boolean {

@@ -1,11 +1,14 @@
-import { typeCast } from "../issues/faults";
+import { tooLarge, typeCast } from "../issues/faults";
 import type { Dictionary } from "../model/brands";
 import type { ClassModel } from "../model/class-model";
 import { shapeOfModel, type Shape } from "../model/shape";
-import { fail, Failure } from "./failure";
+import { fail, failFatally, Failure } from "./failure";
 import { shapeFailure } from "./misplaced";
 import type { Reader, Run } from "./run";
 import { Pending } from "./slots";
+
+/** Bounds what one recursive union remembers. Without it, 8 MiB of nothing but nesting takes over a gigabyte. */
+const RESULTS_PER_PARAM = 5;
 
 /** Reads an input as the first of `members` that fits, or as the member that its tag names. */
 export function readUnion<Input>(
@@ -54,17 +57,14 @@ function remembered<Input>(
 ): unknown {
   const { strict } = run;
   const identity = input instanceof Pending ? input.entries[0] : input;
-  const results = run.unionResults!.get(identity) ?? [];
-  const known = results.find(
-    (other) =>
-      other.members === shape.members &&
-      other.strict === strict &&
-      (input instanceof Pending ? input.equals(other.input as Pending) : true),
-  );
-  if (known) return known.result;
-  run.unionResults!.set(identity, results);
+  const results = run.unionResults!;
+  for (let known = results.get(identity); known; known = known.next) {
+    const isSameInput = !(input instanceof Pending) || input.equals(known.input as Pending);
+    if (known.members === shape.members && known.strict === strict && isSameInput) return known.result;
+  }
+  if (results.size >= RESULTS_PER_PARAM * run.limits.params) return failFatally(tooLarge("params", run.limits.params));
   const result = firstFit(shape, input, run, read, members);
-  results.push({ members: shape.members, input, strict, result });
+  results.set(identity, { members: shape.members, input, strict, result, next: results.get(identity) });
   return result;
 }
 

@@ -62,10 +62,3 @@ export function stripBom(bytes: Uint8Array): { bytes: Uint8Array; charset: Chars
 export function decodeWhole(bytes: Uint8Array, charset: Charset): string {
   return charset.decode(bytes) ?? refuse(invalidBytes(charset.label));
 }
-
-/** The bytes of text that holds one byte in each character, as Node gives the headers. */
-export function latin1Bytes(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}

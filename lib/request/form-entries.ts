@@ -8,7 +8,7 @@ import type { Run } from "../read/run";
 import type { PairValue } from "../read/slots";
 import { utf8Length } from "./bytes";
 import { stripBom, UTF8, type Charset } from "./charset";
-import { safeFileName } from "./part-names";
+import { withBaseName } from "./file-name";
 
 /** Whether a file part is really the JSON text of a `json()` field, as `new Blob([text])` sends it. */
 export function wantsJsonText(leaves: readonly Shape[]): boolean {
@@ -40,8 +40,7 @@ export async function readEntries(
       checkBodyBytes((textBytes += value.size), run);
       pairs.push([key, decodeBlob(new Uint8Array(await value.arrayBuffer()), UTF8)]);
     } else {
-      const name = safeFileName(value.name);
-      pairs.push([key, name === value.name ? value : new File([value], name, { type: value.type })]);
+      pairs.push([key, withBaseName(value)]);
     }
   }
   return pairs;

@@ -3,6 +3,7 @@ import type { ClassModel, Field } from "../model/class-model";
 import { foldKey } from "../model/key-trie";
 import { untransform } from "../model/members";
 import { decodeComponent } from "../model/percent-decoding";
+import { isSection } from "../model/routes";
 import { isBlankText } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
 import { JsonWriter } from "./json-writer";
@@ -82,13 +83,15 @@ export class PairWriter {
       const text = writing.textOf(shape.scalar, value);
       writing.checkNotBlank(shape.scalar, text);
       this.add(key, text);
-    } else if (!this.addParts(shape, value, key, style) && !(field && this.defaultsToEmpty(field, key, style))) {
+    } else if (!this.addParts(shape, value, key, style) && !(field && this.isEmptyWhenAbsent(field, key, style))) {
       this.add(shape.kind === Kind.List ? key : key + style.empty, "");
     }
   }
 
   /** Whether leaving a field out reads back as an empty list, record or object. */
-  private defaultsToEmpty({ shape, parts }: Field, key: string, style: KeyStyle): boolean {
+  private isEmptyWhenAbsent(field: Field, key: string, style: KeyStyle): boolean {
+    if (isSection(field) && !field.mayBeAbsent) return true;
+    const { shape, parts } = field;
     const initial = untransform(shape, parts.initial);
     return (
       initial !== undefined &&

@@ -190,6 +190,7 @@ describe("a mistake in a declaration names the class, the field and the fix", ()
     [/Twice\.a: .*two @Param/, Twice],
     [/Needy: .*no arguments/, Needy],
     [/Mapping\.a: .*undefined.*lazy/, mapping({ a: array(undefined) })],
+    [/Mapping\.a: File is no converter/, mapping({ a: class File {} })],
     [/Mapping\.a: int is no converter; call it/, mapping({ a: int })],
     [/Mapping\.a: .*use array\(\)/, mapping({ a: [String] })],
     [/Mapping\.a\.b: min is above max/, mapping({ a: { b: int({ min: 2, max: 1 }) } })],

@@ -141,6 +141,23 @@ describe("paramKey", () => {
     [{ author: User }, "author[name]=a", '{"author":{"name":"a"}}', { author: { name: "a" } }],
   ]);
 
+  test("sets two copies of a flattened class apart, and keeps both from the path", () => {
+    const section = (paramKey) => field({ id: int() }, { flatten: true, paramKey });
+    const Both = mapping({
+      id: field(int(), { from: "path" }),
+      billing: section("billing"),
+      shipping: section("shipping"),
+    });
+    const params = Both.fromQuery("billing[id]=2&shipping[id]=3", { path: { id: "1" } });
+    expect([params, params.toQuery()]).toEqual([
+      { id: 1, billing: { id: 2 }, shipping: { id: 3 } },
+      "billing[id]=2&shipping[id]=3",
+    ]);
+    expect(outcome(Both.tryFromQuery("", { path: { id: "1" } }))).toEqual(
+      fails("missing billing[id]", "missing shipping[id]"),
+    );
+  });
+
   test("does not apply to the path", () => {
     expect(User.fromQuery("", { path: { name: "a" } }).name).toBe("a");
   });

@@ -17,6 +17,14 @@ describe("params", () => {
     expect(Class.tryFromFormData(formDataOf(query))).toMatchObject(refusal("params", 3));
   });
 
+  test("bounds the values that one recursive union holds, at five times the limit", () => {
+    const Tree = lazy(() => union(int(), array(Tree)));
+    const read = (count) =>
+      mapping({ t: Tree }).tryFromJSON(JSON.stringify({ t: Array(count).fill([]) }), { limits: { params: 3 } });
+    expect(read(15).ok).toBe(true);
+    expect(read(16)).toMatchObject(refusal("params", 3));
+  });
+
   test("a call overrides one limit, and the default is 100,000", () => {
     expect(Class.tryFromQuery("a[9]=1", { limits: { params: 10 } }).ok).toBe(true);
     const Plain = mapping({ a: array(int()) });

@@ -74,6 +74,12 @@ describe("a file", () => {
     expect((await upload(Doc, [[`name="doc"; ${disposition}`, "x"]])).unwrap().doc.name).toBe(name);
   });
 
+  test("from a FormData has no path for a name either", () => {
+    const form = new FormData();
+    form.append("doc", new File(["x"], "../../a.txt"));
+    expect(Doc.fromFormData(form).doc.name).toBe("a.txt");
+  });
+
   test("may stand at any depth, under any key", async () => {
     const Class = mapping({
       rows: array(mapping({ doc: file() })),

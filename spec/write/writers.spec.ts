@@ -110,6 +110,10 @@ describe("the three writers", () => {
     expect(params.toJSONBody()).toBe('{"user":{"a":1,"body":4},"top":"7"}');
   });
 
+  test("leave out a class that holds nothing but headers", () => {
+    expect(make({ a: int(), auth: { token: pin("header") } }, { a: 1, auth: { token: 2 } }).toQuery()).toBe("a=1");
+  });
+
   test("toFormData writes files", async () => {
     const Class = mapping({ docs: array(p.file()) });
     const [doc] = Class.fromFormData(Class.fromValues({ docs: [new File(["x"], "a.txt")] }).toFormData()).docs;

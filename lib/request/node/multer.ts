@@ -1,5 +1,4 @@
 import { openAsBlob } from "node:fs";
-import { unescapeName } from "../part-names";
 import { headerText } from "./header-text";
 
 interface MulterFile {
@@ -27,7 +26,7 @@ export function multerEntries({ file, files }: MulterRequest): Promise<[string, 
       const content = buffer ?? (path === undefined ? undefined : await openAsBlob(path));
       if (!content)
         throw new Error("multer has stored an upload where fromRequest cannot read it; use its memory or disk storage");
-      return [unescapeName(headerText(fieldname)), new File([content], headerText(originalname), { type: mimetype })];
+      return [headerText(fieldname), new File([content], headerText(originalname), { type: mimetype })];
     }),
   );
 }

@@ -12,7 +12,7 @@ import { findCharset, namedCharset, unsupportedCharset, UTF8, type Charset } fro
 import { parameterOf } from "../content-type";
 import { decodeBlob, decodePart, wantsJsonText } from "../form-entries";
 import type { MultipartJob } from "../incoming";
-import { safeFileName, unescapeName } from "../part-names";
+import { baseName } from "../file-name";
 import { headerText } from "./header-text";
 import { PartParser, type PartEvent, type PartHead } from "./part-parser";
 import { Upload, Uploads } from "./uploads";
@@ -84,7 +84,7 @@ class MultipartReader {
   }
 
   private keyOf({ name = "" }: PartHead): string {
-    return unescapeName(headerText(name, this.charset));
+    return headerText(name, this.charset);
   }
 
   private take(event: PartEvent): Promise<void> | void {
@@ -153,7 +153,7 @@ class MultipartReader {
       },
       end: async () => {
         if (head.filename === undefined && size === 0) return;
-        const name = safeFileName(headerText(head.filename ?? "", this.charset));
+        const name = baseName(headerText(head.filename ?? "", this.charset));
         const file = await upload?.toFile(name, head.type);
         // A drained file still has a key, which may be unknown to a strict class, or belong to a field that is no file.
         this.add(

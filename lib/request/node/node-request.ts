@@ -3,10 +3,10 @@ import type { IncomingMessage } from "node:http";
 import { clearTimeout, setTimeout } from "node:timers";
 import { isBytes } from "../../model/brands";
 import type { Pump } from "../bytes";
-import { latin1Bytes } from "../charset";
 import { KEPT_BODY, RESPONSE, type Handoff } from "../handoff";
 import { CUT_SHORT, queryOf, type HeaderName, type Incoming, type ReadBody } from "../incoming";
 import { escapeRawBytes } from "../urlencoded";
+import { rawBytesIn } from "./header-text";
 import { multerEntries, type MulterRequest } from "./multer";
 import { pumpStream } from "./pump-stream";
 
@@ -54,8 +54,8 @@ class NodeIncoming implements Incoming {
   ) {
     const query = queryOf(wrapper.originalUrl ?? identity.url ?? "");
     // HTTP/2 lets unescaped bytes through, and Node makes a character of each.
-    const hasRawBytes = query !== "" && /[\u0080-\u00ff]/.test(query) && !/[\u0100-\uffff]/.test(query);
-    this.query = hasRawBytes ? escapeRawBytes(latin1Bytes(query)) : query;
+    const bytes = query !== "" && rawBytesIn(query);
+    this.query = bytes ? escapeRawBytes(bytes) : query;
     this.headers = identity.headers;
     this.path = wrapper.params ?? wrapper.ctx?.params;
   }
