@@ -43,6 +43,8 @@ export class Run {
   /** Both are set only while a union tries its members, so that none of them repeats another's work. */
   unionResults: Map<unknown, UnionResult> | undefined = undefined;
   memberCache: Map<object, Sent[]> | undefined = undefined;
+  /** How many results are remembered. */
+  unionValues = 0;
 
   constructor(
     readonly model: ClassModel,
