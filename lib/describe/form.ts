@@ -8,7 +8,7 @@ import type { ParamsInstance } from "../model/class-model";
 import { shapeOfModel } from "../model/shape";
 import { Trail } from "../model/trail";
 import { startRun } from "../read/reading";
-import { Rejected } from "../read/report";
+import type { Slot } from "../read/slots";
 import type { Attributes } from "./attributes";
 import { controlFor, type FormField } from "./form-control";
 import { FormPlace } from "./form-place";
@@ -87,7 +87,7 @@ export function formFor<T extends ParamSerializable>(
     shapeOfModel(model),
     Trail.root(model, NO_OPTIONS),
     run,
-    failed && Rejected.sentIn(failed),
+    failed && (Invalid.sentIn(failed) as Slot),
     value,
   );
   const messages = [...(failed?.issues ?? []), ...messagesOf(errors)];

@@ -18,26 +18,36 @@ export function subjectOf(key: string): string {
   return key === "" ? "The request " : `Parameter ${quote(key)} `;
 }
 
-export function createIssue(fault: Fault, { path, key, subject, sensitive, messages }: IssuePlace): ParamIssue {
+export function createIssue(fault: Fault, { path: place, key, subject, sensitive, messages }: IssuePlace): ParamIssue {
   const { code, expected } = fault;
+  // Places are kept, and an issue is the caller's to change. Most paths have one step, and a literal is the quickest copy.
+  const path = place.length === 1 ? [place[0]!] : place.slice();
   const reason = sensitive && repeatsValue(fault) ? undefined : fault.reason;
   const value = sensitive || fault.value === undefined ? undefined : cut(fault.value);
   const message = subject + predicate(code, value, expected, reason);
   // Adding properties to an object takes longer than making it with them, so the most common issue is made whole.
-  const isCast = value !== undefined && expected !== undefined;
-  const issue: Draft = isCast
-    ? { code, path: path.slice(), key, message, value, expected }
-    : { code, path: path.slice(), key, message };
-  if (!isCast && value !== undefined) issue.value = value;
-  if (!isCast && expected !== undefined) issue.expected = expected;
+  const issue: Draft =
+    code === "type_cast" && value !== undefined
+      ? { code, path, key, message, value, expected }
+      : withFacts({ code, path, key, message }, fault, value);
   if (reason !== undefined) issue.reason = reason;
-  if (fault.min !== undefined) issue.min = fault.min;
-  if (fault.max !== undefined) issue.max = fault.max;
-  if (fault.pattern !== undefined) issue.pattern = fault.pattern;
-  if (fault.accept !== undefined) issue.accept = fault.accept;
-  if (fault.limit !== undefined) issue.limit = fault.limit;
   if (fault.cause !== undefined) Object.defineProperty(issue, "cause", { value: fault.cause });
   if (messages) issue.message = messages(issue) ?? issue.message;
+  return issue;
+}
+
+function withFacts(
+  issue: Draft,
+  { expected, min, max, pattern, accept, limit }: Fault,
+  value: string | undefined,
+): Draft {
+  if (value !== undefined) issue.value = value;
+  if (expected !== undefined) issue.expected = expected;
+  if (min !== undefined) issue.min = min;
+  if (max !== undefined) issue.max = max;
+  if (pattern !== undefined) issue.pattern = pattern;
+  if (accept !== undefined) issue.accept = accept;
+  if (limit !== undefined) issue.limit = limit;
   return issue;
 }
 

@@ -61,9 +61,20 @@ export class Valid<T> extends Outcome<T> {
 export class Invalid extends Outcome<never> {
   readonly ok = false;
   #error: ParamError | undefined;
+  /** What was sent, kept in private so that a form can show it again. */
+  readonly #sent: unknown;
 
-  constructor(readonly issues: readonly ParamIssue[]) {
+  constructor(
+    readonly issues: readonly ParamIssue[],
+    sent?: unknown,
+  ) {
     super();
+    this.#sent = sent;
+  }
+
+  /** @internal */
+  static sentIn(result: Invalid): unknown {
+    return result.#sent;
   }
 
   /** The issues as a `ParamError`, built on first use. */

@@ -2,7 +2,7 @@ import { checkChoice, checkOptionNames, misdeclared } from "../issues/definition
 import type { ParamMessages } from "../issues/issue";
 import { withLimits, type ParamLimits } from "./limits";
 
-export const SOURCES = ["path", "query", "body", "header", "cookie"] as const;
+const SOURCES = ["path", "query", "body", "header", "cookie"] as const;
 
 /** A part of a request that a field can be pinned to. */
 export type ParamSource = (typeof SOURCES)[number];

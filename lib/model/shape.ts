@@ -139,7 +139,11 @@ export function isBoolean(shape: Shape): boolean {
 
 /** Whether text counts as blank here. Only spaces do, for anything but a string. */
 export function isBlankFor(shape: Shape, text: string): boolean {
-  return isBlankText(text) && !someMember(shape, ({ scalar }) => scalar?.isBlank?.(text) === false);
+  return isBlankText(text) && !takesSpaces(shape, text);
+}
+
+function takesSpaces(shape: Shape, spaces: string): boolean {
+  return someMember(shape, ({ scalar }) => scalar?.isBlank?.(spaces) === false);
 }
 
 export const shapeOfModel = /* @__PURE__ */ perModel((model) => objectShape(model.name, () => model));

@@ -1,5 +1,6 @@
 // Parses JSON without losing the digits of a long integer, which JSON.parse on Node 20 gives no way to keep.
 import { malformed } from "../issues/faults";
+import { quote } from "../issues/quote";
 import type { Dictionary } from "../model/brands";
 import { Char, isDigit } from "../model/chars";
 import { perModel } from "../model/class-model";
@@ -63,10 +64,15 @@ function parseRounding(text: string): unknown {
   } catch (error) {
     if (text.charCodeAt(0) === Char.ByteOrderMark && text.charCodeAt(1) !== Char.ByteOrderMark)
       return parseRounding(text.slice(1));
-    // The parser's own message quotes the text, which may hold a secret.
-    const position = /position \d+/.exec((error as Error).message);
-    return fail(malformed(`holds JSON that is not valid${position ? ` at ${position[0]}` : ""}`));
+    return fail(malformed(`holds JSON that is not valid${whereBroken((error as Error).message)}`));
   }
+}
+
+/** The parser's own message quotes the text around the fault, which may hold a secret. */
+function whereBroken(message: string): string {
+  const [, token, end] = /^Unexpected (?:token '(.+?)',|(end) of)/su.exec(message) ?? [];
+  if (token ?? end) return token ? `: ${quote(token)} is not expected` : ": it ends too early";
+  return / at position \d+/.exec(message)?.[0] ?? "";
 }
 
 /** The shortest integer that a double can round has this many digits. */

@@ -4,7 +4,7 @@ import type { ClassModel } from "../model/class-model";
 import { generate, type Code } from "../model/code-generation";
 import { sentRecordOf, sentSource } from "../model/sent";
 import { collect, Failure } from "./failure";
-import { DEFAULT, type Reader, type Run, type Shortcut } from "./run";
+import { DEFAULT, mayKeepDefault, type Reader, type Run, type Shortcut } from "./run";
 import { validate } from "./validate";
 
 /** Where one format has the inputs of one class's fields. */
@@ -62,7 +62,10 @@ function looping<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Short
   };
 }
 
-/** The same loop, unrolled. Each load, call and store then sees one class only, which V8 makes several times faster. */
+/**
+ * The same loop, unrolled. Each load, call and store then sees one class only, which V8 makes several times faster.
+ * The stores come last, right after the instance is made, where they need no write barrier.
+ */
 function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Code {
   const { holdsInputs, adapt, places, extras, shortcuts, read } = plan;
   const bindings: Dictionary = {
@@ -75,18 +78,21 @@ function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Code
     adapt,
     read,
   };
-  const statements = fields.map((field, i) => {
+  const reads = fields.map((field, i) => {
     Object.assign(bindings, { [`shortcut${i}`]: shortcuts[i], [`field${i}`]: field });
-    const store = field.constant === undefined ? `instance[${JSON.stringify(field.name)}] = value` : "";
+    const readInFull = `value${i} = read(field${i}.shape, input${i}, run, field${i});`;
+    const noteFailure = `if (run.mayHaveFailed && value${i} instanceof Failure) failures = collect(failures, field${i}, value${i});`;
     // A scalar's shortcut never fails, so its value needs no test.
     return `
       const input${i} = inputs[${JSON.stringify(places[i])}];
-      value = ${shortcuts[i] ? `shortcut${i}(input${i}, run)` : "undefined"};
-      ${field.shape.scalar ? `if (value !== undefined) ${store}; else` : ""} {
-        if (value === undefined) value = read(field${i}.shape, input${i}, run, field${i});
-        if (run.mayHaveFailed && value instanceof Failure) failures = collect(failures, field${i}, value);
-        else if (value !== DEFAULT) ${store};
-      }`;
+      let value${i} = ${shortcuts[i] ? `shortcut${i}(input${i}, run)` : "undefined"};
+      if (value${i} === undefined) ${field.shape.scalar ? `{ ${readInFull} ${noteFailure} }` : `${readInFull} ${noteFailure}`}`;
+  });
+  const stores = fields.map((field, i) => {
+    const { name, constant } = field;
+    return constant === undefined
+      ? `${mayKeepDefault(field) ? `if (value${i} !== DEFAULT)` : ""} instance[${JSON.stringify(name)}] = value${i};`
+      : "";
   });
   return [
     bindings,
@@ -94,12 +100,14 @@ function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Code
       const inputs = holdsInputs(given, run) ? given : adapt(given, run);
       if (inputs === undefined) return undefined;
       if (!run.descend()) return run.tooDeep();
-      const instance = new Class();
-      let value, failures;
-      ${statements.join("")}
+      let failures;
+      ${reads.join("")}
       run.depth--;
       ${extras === undefined ? "" : `if (inputs[${extras}]) failures = collect(failures, undefined, inputs[${extras}]);`}
-      return failures ?? new Recorded(instance, ${sentSource(fields.map((_, i) => `input${i} !== undefined`))});
+      if (failures !== undefined) return failures;
+      const instance = new Class();
+      ${stores.join("\n")}
+      return new Recorded(instance, ${sentSource(fields.map((_, i) => `input${i} !== undefined`))});
     }`,
   ];
 }

@@ -106,6 +106,8 @@ function placeAtIndex(shape: Shape, list: ListSlot, index: number, pair: Pair, d
 }
 
 function append(shape: Shape, list: ListSlot, pair: Pair, depth: number): ListSlot {
+  // A survey sees one key alone, and so cannot tell which position of a tuple it will take.
+  pair.survey?.shapes.push(shape);
   const item = shape.itemAt(list.appended.length);
   list.appended.push(item ? place(item, undefined, pair, depth) : "");
   return list;

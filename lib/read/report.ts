@@ -11,28 +11,14 @@ import { fail, Failure, type PathStep } from "./failure";
 import type { Run } from "./run";
 import type { Slot } from "./slots";
 
-/** An Invalid that keeps what was sent, in private, so that a form can show it again. */
-export class Rejected extends Invalid {
-  readonly #sent: Slot;
-
-  constructor(issues: readonly ParamIssue[], sent: Slot) {
-    super(issues);
-    this.#sent = sent;
-  }
-
-  static sentIn(result: Invalid): Slot {
-    return #sent in result ? result.#sent : undefined;
-  }
-}
-
 export function report(result: unknown, sent: Slot, run: Run): Validated<unknown> {
   return run.mayHaveFailed && result instanceof Failure ? reject(result, sent, run) : new Valid(result);
 }
 
-function reject(result: Failure, sent: Slot, run: Run): Rejected {
+function reject(result: Failure, sent: Slot, run: Run): Invalid {
   const issues: ParamIssue[] = [];
   addIssues(issues, result, Trail.root(run.model, run.options), undefined);
-  return new Rejected(issues, sent);
+  return new Invalid(issues, sent);
 }
 
 /** Reports a refusal of the whole request. Anything else that was thrown is not the client's fault, and goes on. */

@@ -16,6 +16,11 @@ export type Shortcut<Input> = (input: Input, run: Run) => unknown;
 /** Tells the class's builder to leave the field as its initializer set it. */
 export const DEFAULT = /* @__PURE__ */ Symbol("default");
 
+/** A field keeps its default if it has one, or if it is pinned and its source is not being read. */
+export function mayKeepDefault({ hasDefault, from }: Field): boolean {
+  return hasDefault || from !== undefined;
+}
+
 /** What a union gave for an input. */
 export interface UnionResult {
   /** They stand for the union, whose optional and nullable copies share them. */

@@ -63,7 +63,8 @@ function remembered<Input>(
     const isSameInput = !(input instanceof Pending) || input.equals(known.input as Pending);
     if (known.members === shape.members && known.strict === strict && isSameInput) return known.result;
   }
-  if (++run.unionValues > RESULTS_PER_PARAM * run.limits.params) return failFatally(tooLarge("params", run.limits.params));
+  if (++run.unionValues > RESULTS_PER_PARAM * run.limits.params)
+    return failFatally(tooLarge("params", run.limits.params));
   const result = firstFit(shape, input, run, read, members);
   results.set(identity, { members: shape.members, input, strict, result, next: results.get(identity) });
   return result;

@@ -23,7 +23,7 @@ function withAssertions(code) {
   const visit = (node) => {
     const [, kind, expected] =
       (ts.isExpressionStatement(node) && /^ \/\/ (=>|throws) (.*)/.exec(code.slice(node.end))) || [];
-    const actual = kind && node.expression.getText(source);
+    const actual = kind && node.expression.getText(source).replace(/^console\.log/, "");
     if (kind === "=>") checks.push([node, `assert.deepEqual(plain(${actual}), ${expected});`]);
     else if (kind) checks.push([node, `assert.throws(() => ${actual}, { message: ${JSON.stringify(expected)} });`]);
     else ts.forEachChild(node, visit);

@@ -75,6 +75,14 @@ describe("ParamError", () => {
     expect(errorOf(Id, `id=1&${"k".repeat(500)}=1`, { strict: true }).message.length).toBeLessThan(150);
   });
 
+  test.each([
+    ['{"id":1,}', " at position 8"],
+    ['{"id":NaN}', ': "N" is not expected'],
+    ['{"id":', ": it ends too early"],
+  ])("broken JSON says where: %s", (text, where) => {
+    expect(Id.tryFromJSON(text).issues[0].message).toBe(`The request holds JSON that is not valid${where}`);
+  });
+
   test("broken JSON is not quoted", () => {
     expect(Id.tryFromJSON('{"password":hunter2}').issues).toEqual([
       expect.objectContaining({ code: "malformed", message: expect.not.stringContaining("hunter") }),

@@ -1,4 +1,4 @@
-// npm run fuzz -- [inputs] [seed]
+// npm run fuzz -- [inputs] [seed] [part of a property's name]
 import fc from "fast-check";
 import { properties } from "./properties";
 
@@ -7,7 +7,7 @@ const total = Number(process.argv[2] ?? 1_000_000);
 const seed = Number(process.argv[3] ?? Date.now() % 2 ** 31);
 
 async function main() {
-  const all = Object.entries(properties);
+  const all = Object.entries(properties).filter(([name]) => name.includes(process.argv[4] ?? ""));
   let read = 0;
   console.log(`seed ${seed}`);
   for (const [name, { property, inputs }] of all) {

@@ -115,7 +115,8 @@ export const properties = {
     property: fc.property(encodedText, encodedText, fc.constantFrom(1, 1, 1, 40), (name, piece, times) => {
       const text = piece.repeat(times);
       const [key, value] = [standardDecode(`k${name}`), standardDecode(text)];
-      fc.pre(!key?.includes("]"));
+      // A closing bracket would end the key.
+      fc.pre(!/%5d/i.test(name));
       const query = `v[k${name}][]=${text}`;
       const result = Echo.tryFromQuery(query);
       if (key === undefined || value === undefined) return assert.equal(result.issues[0].code, "malformed");

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { array, discriminated, file, int, mapping, optional, record, saveFile } from "http-params-serializable";
+import { array, discriminated, file, int, mapping, optional, record, saveFile, tuple } from "http-params-serializable";
 import { fails, outcome, post } from "../support/formats";
 import { eventually, FORM, MULTIPART, multipart, useServer } from "../support/server";
 import { useTempDir } from "../support/temp-dir";
@@ -78,6 +78,13 @@ describe("a file", () => {
     const form = new FormData();
     form.append("doc", new File(["x"], "../../a.txt"));
     expect(Doc.fromFormData(form).doc.name).toBe("a.txt");
+  });
+
+  test("is stored at any position of a tuple", async () => {
+    const { pair } = (
+      await upload(mapping({ pair: tuple(String, file()) }), [['name="pair[]"', "a"], part("pair[]", "b.txt", "b")])
+    ).unwrap();
+    expect([pair[0], pair[1].name, await pair[1].text()]).toEqual(["a", "b.txt", "b"]);
   });
 
   test("may stand at any depth, under any key", async () => {
