@@ -1,7 +1,7 @@
 const DAY = /([+-]\d{6}|\d{4})-(\d\d)-(\d\d)/;
 const TIME = /[t ](\d\d):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?/;
-/** A space in place of the sign is a `+` that the client did not encode. Java adds a zone's name after the offset. */
-const OFFSET = / ?(?:z|utc|([-+ ])(\d\d)(?::?(\d\d))?)(?:\[[\w/+-]+\])?/;
+/** A space in place of the sign is a `+` that the client did not encode. Java and Go add a zone's name after the offset. */
+const OFFSET = / ?(?:z|utc|([-+ ])(\d\d)(?::?(\d\d))?)(?:\[[\w/+-]+\]| [a-z]{3,5})?/;
 const ISO = /* @__PURE__ */ new RegExp(`^${DAY.source}(?:${TIME.source}(?:${OFFSET.source})?)?$`, "i");
 const COMPACT = /^(\d{4})(\d\d)(\d\dt\d\d)(\d\d)(\d\d)/i;
 

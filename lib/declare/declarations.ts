@@ -1,4 +1,5 @@
 // What the decorators and `mapping` have said about each class, kept until its first use.
+import { ParamDefinitionError } from "../issues/definition-error";
 import type { InstanceClass } from "../model/class-model";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
 import { METADATA } from "./symbols";
@@ -20,7 +21,18 @@ export interface Declaration {
 const fields = new WeakMap<object, Declaration[]>();
 const classOptions = new WeakMap<object, ParamClassOptions>();
 
+/** The prototypes of the classes whose declarations have been read, and so can no longer change. */
+const sealed = new WeakSet<object>();
+
+function checkOpen(prototype: object): void {
+  if (!sealed.has(prototype)) return;
+  throw new ParamDefinitionError(
+    `${prototype.constructor.name}: it was used before its decorators ran; move that use out of the class's static initializers`,
+  );
+}
+
 export function declareField(owner: object, declaration: Declaration): void {
+  checkOpen(owner);
   const own = fields.get(owner) ?? [];
   const isTwice = own.some(({ name }) => name === declaration.name);
   fields.set(owner, [
@@ -29,7 +41,8 @@ export function declareField(owner: object, declaration: Declaration): void {
   ]);
 }
 
-export function declareClass(Class: object, options: ParamClassOptions): void {
+export function declareClass(Class: { readonly prototype: object }, options: ParamClassOptions): void {
+  checkOpen(Class.prototype);
   classOptions.set(Class, { ...classOptions.get(Class), ...options });
 }
 
@@ -40,6 +53,7 @@ function lineage(Class: InstanceClass): InstanceClass[] {
 }
 
 function ownDeclarations(Class: InstanceClass): Declaration[] {
+  sealed.add(Class.prototype as object);
   const metadata = Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object;
   return [...(fields.get(Class.prototype as object) ?? []), ...(fields.get(metadata) ?? [])];
 }

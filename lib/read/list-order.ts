@@ -15,11 +15,15 @@ export function inIndexOrder({ indexed, indices, appended }: ListSlot): OrderedI
   if (!indices)
     return { slots: indexed.length === 0 ? appended : appended.length === 0 ? indexed : indexed.concat(appended) };
   const order = indices.map((_, position) => position).sort((a, b) => indices[a]! - indices[b]!);
-  const next = indices[order.at(-1)!]! + 1;
-  return {
-    slots: order.map((position) => indexed[position]).concat(appended),
-    indices: order.map((position) => indices[position]!).concat(appended.map((_, i) => next + i)),
+  const ordered = {
+    slots: order.map((position) => indexed[position]),
+    indices: order.map((position) => indices[position]!),
   };
+  for (const slot of appended) {
+    ordered.slots.push(slot);
+    ordered.indices.push(ordered.indices.at(-1)! + 1);
+  }
+  return ordered;
 }
 
 /** Gaps close up, except in a tuple, where they are absent items, and among nullable items, where they are null. */

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import * as p from "http-params-serializable";
 import { fails, useFormats } from "../support/formats";
 
@@ -240,6 +241,8 @@ describe("dates", () => {
     ["2024-03-05T10:00:00.1234567Z", at("2024-03-05T10:00:00.123Z")],
     ["2024-03-05T10:00:00.5z", at("2024-03-05T10:00:00.500Z")],
     ["2024-03-05T10:00%2B01:00[Europe/Paris]", at("2024-03-05T09:00Z")],
+    ["2024-03-05+10:00:00.5+%2B0100+CET", at("2024-03-05T09:00:00.500Z")],
+    ["2024-03-05+10:00:00+CET", CAST],
     ["20240305T093000Z", at("2024-03-05T09:30Z")],
     ["2024-02-29", at("2024-02-29T00:00Z")],
     ["0099-01-01", at("0099-01-01T00:00Z")],
@@ -274,6 +277,13 @@ describe("dates", () => {
     ["1544958806123", at("2018-12-16T11:13:26.123Z")],
     ["1.5", CAST],
   ]);
+
+  test.each(["Asia/Tokyo", "America/Los_Angeles"])("no offset means UTC on a server in %s", (TZ) => {
+    const program =
+      'require("http-params-serializable").mapping({ at: Date }).fromQuery("at=2024-03-05T09:30").toQuery()';
+    const output = execFileSync(process.execPath, ["-p", program], { env: { ...process.env, TZ }, encoding: "utf8" });
+    expect(output.trim()).toBe("at=2024-03-05T09%3A30%3A00.000Z");
+  });
 
   test("the message shows the form expected", () => {
     expect(() => p.mapping({ at: Date }).fromQuery("at=03/04/2024")).toThrow(

@@ -114,6 +114,17 @@ describe("inheritance", () => {
   });
 });
 
+test("a class that reads itself before its legacy decorators have run is refused, not left empty", () => {
+  const declare = () => {
+    class Early extends ParamSerializable {
+      static none = this.fromQuery("");
+      @Param(int()) page = 1;
+    }
+    return Early;
+  };
+  expect(declare).toThrow(/Early: it was used before its decorators ran/);
+});
+
 test("two files that import each other load and read", () => {
   expect(Shelf.fromQuery("book[title]=a&book[shelf][book][title]=b").book.shelf.book).toBeInstanceOf(Book);
 });

@@ -23,6 +23,8 @@ const each = (count: number, make: (i: number) => string, separator = "&"): stri
 const query = (text: string): p.Validated<unknown> => Class.tryFromQuery(text);
 const json = (text: string): p.Validated<unknown> => Class.tryFromJSON(text);
 const parts = (text: string): Promise<p.Validated<unknown>> => Class.tryFromRequest(post(text, MULTIPART));
+const bareJson = (text: string): p.Validated<unknown> => p.valid(JSON.parse(text));
+const pairRecord = (n: number): string => each(n, (i) => `stock[k${i}]=1`);
 const jsonRecord = (n: number): string => `{"stock":{${each(n, (i) => `"k${i}":1`, ",")}}}`;
 const chain = (depth: number): string => `${'{"b":1,"next":['.repeat(depth)}{"b":1}${"]}".repeat(depth)}`;
 
@@ -41,9 +43,10 @@ const CASES: [
   ["descending indices", 100_000, (n) => each(n, (i) => `ids[${n - i}]=1`), query, true],
   ["far-apart indices", 100_000, (n) => each(n, (i) => `ids[${i * 2 ** 30}]=1`), query, true],
   ["far-apart indices, shuffled", 100_000, (n) => each(n, (i) => `ids[${((i * 7919) % n) * 2 ** 30}]=1`), query, true],
-  ["a big record", 100_000, (n) => each(n, (i) => `stock[k${i}]=1`), query, true],
-  ["a big JSON record", 100_000, jsonRecord, json, true],
-  ["for comparison: bare JSON.parse of that record", 100_000, jsonRecord, (text) => p.valid(JSON.parse(text)), true],
+  ["a record of 10,000 keys", 10_000, pairRecord, query, true],
+  ["a record of 100,000 keys", 100_000, pairRecord, query, true],
+  ["a JSON record of 100,000 keys", 100_000, jsonRecord, json, true],
+  ["for comparison: bare JSON.parse of that record", 100_000, jsonRecord, bareJson, true],
   [
     "deep recursive unions, as pairs",
     500,

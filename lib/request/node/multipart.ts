@@ -100,12 +100,15 @@ class MultipartReader {
     if (head.name !== undefined) this.parts.push({ head, value });
   }
 
-  private addText(head: PartHead, bytes: Uint8Array): void {
+  private addText(head: PartHead, bytes: string): void {
     checkBodyBytes((this.textBytes += bytes.length), this.run);
-    if (head.name === "_charset_") this.named ??= namedCharset(UTF8.decode(bytes) || undefined);
+    if (head.name === "_charset_") this.named ??= namedCharset(bytes || undefined);
     this.add(head, (fallback) => {
       const charset = head.charset === undefined ? fallback : findCharset(head.charset);
-      return charset && !head.isUndecodable ? decodePart(bytes, charset) : fail(unsupportedCharset(head.charset ?? ""));
+      if (!charset || head.isUndecodable) return fail(unsupportedCharset(head.charset ?? ""));
+      return charset === UTF8 && !/[\u0080-\u00ff]/.test(bytes)
+        ? bytes
+        : decodePart(Buffer.from(bytes, "latin1"), charset);
     });
   }
 

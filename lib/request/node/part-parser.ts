@@ -20,8 +20,9 @@ export interface PartHead {
   readonly isUndecodable?: boolean;
 }
 
+/** A text part has one byte in each character too, which takes far less memory to keep than a Buffer. */
 export type PartEvent =
-  | { readonly kind: "text"; readonly head: PartHead; readonly bytes: Uint8Array }
+  | { readonly kind: "text"; readonly head: PartHead; readonly bytes: string }
   | { readonly kind: "file"; readonly head: PartHead }
   | { readonly kind: "data"; readonly bytes: Uint8Array }
   | { readonly kind: "file end" };
@@ -103,7 +104,6 @@ export class PartParser {
     if (!this.head || headEnd < 0) refuse(BROKEN_HEAD);
     const headers = part.toString("latin1", 0, headEnd);
     this.head.charset = /charset/i.test(headers) ? parameterOf(CONTENT_TYPE.exec(headers)?.[1], "charset") : undefined;
-    // A copy, so that a small value does not hold on to the whole chunk that it came in.
-    return { kind: "text", head: this.head, bytes: Buffer.from(part.subarray(headEnd + 4)) };
+    return { kind: "text", head: this.head, bytes: part.toString("latin1", headEnd + 4) };
   }
 }
