@@ -18,9 +18,20 @@ export function propertyLayout(model: ClassModel): Layout | undefined {
   // A class with pins or sections reads other keys in each source, so its objects are always placed key by key.
   if (model.fields.some((field) => field.from !== undefined || field.flatten)) return undefined;
   const places = model.fields.map((field) => keyOf(field, model.options));
-  const isCountable = !places.some((key) => key in Object.prototype);
-  const holdsInputs = isCountable ? generate<Layout["holdsInputs"]>(() => usualObjectTest(places)) : undefined;
-  return { places, holdsInputs: holdsInputs ?? (() => false), adapt: respeller(model, places) };
+  const adapt = respeller(model, places);
+  // Read in place, an absent field could not be told from a member of Object.
+  if (places.some((key) => key in Object.prototype)) return { places, adapt, holdsInputs: () => false };
+  return { places, adapt, holdsInputs: generate(() => countingTest(places)) ?? comparingTest(places) };
+}
+
+/** Whether a value is a parsed object that has none but these keys. A caller's own object may have getters, and never is. */
+function comparingTest(keys: readonly string[]): Layout["holdsInputs"] {
+  const usual = new Set(keys);
+  return (value, run) => {
+    if (run.channel === Channel.Object || !hasProperties(value, run)) return false;
+    for (const key in value) if (!usual.has(key) || !Object.prototype.hasOwnProperty.call(value, key)) return false;
+    return true;
+  };
 }
 
 /** `JSON.parse` makes no objects but arrays and plain ones, which spares it the slow test of the tag. */
@@ -30,11 +41,8 @@ export function hasProperties(value: unknown, run: Run): value is Dictionary {
     : typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/**
- * Tests whether a parsed value is an object that has none but these keys. Counting them takes half the time of
- * comparing them, but cannot tell an absent field from a member of Object, or from a getter of a caller's own class.
- */
-function usualObjectTest(keys: readonly string[]): Code {
+/** The same test by counting the keys, which takes half the time of comparing them. */
+function countingTest(keys: readonly string[]): Code {
   const found = keys.map((key) => `(value[${JSON.stringify(key)}] !== undefined ? 1 : 0)`);
   return [
     {},

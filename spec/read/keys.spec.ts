@@ -114,6 +114,20 @@ describe("Object's own members", () => {
       ]);
   });
 
+  test("a property that something has put on Object.prototype is not read", () => {
+    const Flags = mapping({ admin: optional(Boolean) });
+    Flags.fromJSON("{}");
+    Object.prototype.admin = true;
+    try {
+      expect([Flags.fromJSON("{}"), Flags.fromJSON('{"other":1}')].map(({ admin }) => admin)).toEqual([
+        undefined,
+        undefined,
+      ]);
+    } finally {
+      delete Object.prototype.admin;
+    }
+  });
+
   test("an inherited property is not read", () => {
     expect(mapping({ admin: optional(Boolean) }).fromObject(Object.create({ admin: true })).admin).toBeUndefined();
   });
