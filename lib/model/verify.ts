@@ -86,7 +86,7 @@ class Verifier {
 
   private checkPin(from: ParamSource, outer: Setting): void {
     this.pins.add(from);
-    if (from === outer.from) return;
+    if (from === outer.from && outer.inside !== CONTAINERS[Kind.Json]) return;
     if (outer.inside)
       misdeclared(`from: "${from}" cannot be honoured inside ${outer.inside}; pin the outer field instead`);
     if (outer.from)

@@ -1,5 +1,6 @@
 // Reads what the pairs and parts of a request have left in a slot.
 import { Invalid } from "../issues/validated";
+import { Channel } from "../model/channels";
 import { Char } from "../model/chars";
 import type { Field } from "../model/class-model";
 import { isHoisted, isSection } from "../model/routes";
@@ -69,17 +70,24 @@ function readSent(shape: Shape, { value, rules, channel }: Sent, run: Run, field
 
 function readText(shape: Shape, text: string, run: Run, field: Field | undefined): unknown {
   if (isBlankFor(shape, text)) return readBlank(shape, field);
-  if (shape.kind === Kind.Json) {
-    const value = parseJson(text);
-    if (value === null || value instanceof Failure) return value ?? readNull(shape, field);
-    return applySteps(shape, readParsed(shape.item, value, run));
-  }
+  if (shape.kind === Kind.Json) return readJsonText(shape, text, run, field);
   const value = shape.scalar
     ? readScalar(shape.scalar, text)
     : shape.kind === Kind.File
       ? textForFile(text)
       : readLone(shape, text, run);
   return applySteps(shape, orNullWord(shape, text, value));
+}
+
+/** Whichever source the text came by, what it holds is read as a JSON body would be. */
+function readJsonText(shape: Shape, text: string, run: Run, field: Field | undefined): unknown {
+  const value = parseJson(text);
+  if (value === null || value instanceof Failure) return value ?? readNull(shape, field);
+  const { channel } = run;
+  run.channel = Channel.Body;
+  const result = readParsed(shape.item, value, run);
+  run.channel = channel;
+  return applySteps(shape, result);
 }
 
 /** Reads one text or file as a shape that has parts: a member of a union, or the only item of a list. */

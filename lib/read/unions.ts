@@ -32,7 +32,7 @@ export function readUnion<Input>(
   return result;
 }
 
-export function taggedMember<Input>(
+function taggedMember<Input>(
   shape: Shape,
   tag: ClassModel,
   input: Input,

@@ -1,4 +1,14 @@
-import { array, field, int, mapping, nullable, optional, Param, ParamSerializable } from "http-params-serializable";
+import {
+  array,
+  field,
+  int,
+  json,
+  mapping,
+  nullable,
+  optional,
+  Param,
+  ParamSerializable,
+} from "http-params-serializable";
 import { fails, outcome, useFormats } from "../support/formats";
 
 const table = useFormats();
@@ -211,6 +221,13 @@ describe("strict", () => {
     [Strict, "lax[x]=1&lax[n]=1&lax[n]=2", '{"lax":{"x":1,"n":"2"}}', { lax: { n: 2 } }],
     [{ inner: Strict }, "inner[x]=1&y=1", '{"inner":{"x":1},"y":1}', fails("unknown_key inner[x]")],
   ]);
+
+  test("holds inside json(), whichever sources were read", () => {
+    const Class = mapping({ id: int(), size: json(mapping({ w: int() })) }, { strict: true });
+    expect(outcome(Class.tryFromQuery('size={"w":1,"x":2}', { path: { id: "1" } }))).toEqual(
+      fails("unknown_key size[x]"),
+    );
+  });
 
   test("a call overrides every class", () => {
     expect(Strict.tryFromQuery("x=1", { strict: false }).ok).toBe(true);
