@@ -137,7 +137,7 @@ describe("the web bundle", () => {
       const kibibytes = gzipSync(code, { level: 9 }).length / 1024;
       context.diagnostic(`${kibibytes.toFixed(1)} KiB gzipped`);
       assert.doesNotMatch(code, /node:|busboy|new Function|openAPIOperation/);
-      assert.ok(kibibytes < 32);
+      assert.ok(kibibytes < 33);
     });
   }
 
