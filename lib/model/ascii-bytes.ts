@@ -8,11 +8,12 @@ export const WINDOW = 16 * 1024;
  * are placed, so two uses never overlap. It has room for a last `&`, and for looking a whole escape ahead.
  */
 export const BYTES = /* @__PURE__ */ new Uint8Array(WINDOW + 3);
-const encoder = /* @__PURE__ */ new TextEncoder();
+/** jsdom, in which users test their client code, has none. */
+const encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefined;
 
 /** Puts a text and an `&` in `BYTES`, unless it is too long, or beyond ASCII, where bytes and characters do not line up. */
 export function loadBytes(text: string): boolean {
-  if (text.length > WINDOW) return false;
+  if (!encoder || text.length > WINDOW) return false;
   const { read, written } = encoder.encodeInto(text, BYTES);
   BYTES[text.length] = Char.Ampersand;
   return read === text.length && written === read;

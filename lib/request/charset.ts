@@ -9,26 +9,26 @@ export interface Charset {
   decode(bytes: Uint8Array): string | undefined;
 }
 
-function charsetFor(label: string): Charset {
-  const create = () => new TextDecoder(label, { fatal: true, ignoreBOM: true });
-  let decoder = create();
-  const name = decoder.encoding;
+/** Throws at a label that TextDecoder does not know, unless it is given the name. */
+function charsetFor(label: string, name = new TextDecoder(label).encoding): Charset {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   return {
     name,
     label,
     decode(bytes) {
+      decoder ??= new TextDecoder(label, { fatal: true, ignoreBOM: true });
       try {
         // Unless it streams, Node 20 reads windows-1252 as latin1, which has no euro sign.
         return name === "utf-8" ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
       } catch {
-        decoder = create();
+        decoder = undefined;
         return undefined;
       }
     },
   };
 }
 
-export const UTF8 = /* @__PURE__ */ charsetFor("utf-8");
+export const UTF8 = /* @__PURE__ */ charsetFor("utf-8", "utf-8");
 
 export function findCharset(label: string): Charset | undefined {
   try {
