@@ -12,10 +12,8 @@ import type { Run } from "./run";
 
 /** Parses JSON, or gives a `Failure`. An integer that a double would round comes back as a bigint. */
 export function parseJson(text: string): unknown {
-  if (!hasLongDigitRun(text)) return parseRounding(text);
-  // The search below trusts the text to be valid. This first value is let go, so that two are never held at once.
-  const failure = failureOf(parseRounding(text));
-  if (failure) return failure;
+  const value = parseUnlessRounded(text);
+  if (value !== undefined) return value;
   // Each long integer becomes a string, behind a mark that no client can know.
   const mark = crypto.getRandomValues(new Uint32Array(3)).join();
   let marked = "";
@@ -27,14 +25,18 @@ export function parseJson(text: string): unknown {
   return restoreIntegers(parseRounding(marked + text.slice(copied)), mark);
 }
 
-function failureOf(value: unknown): Failure | undefined {
-  return value instanceof Failure ? value : undefined;
+/** Gives `undefined` if the text holds a long integer. The rounded value is then let go, so that two are never held at once. */
+function parseUnlessRounded(text: string): unknown {
+  const value = parseRounding(text);
+  if (value instanceof Failure || !hasLongDigitRun(text)) return value;
+  const [first] = longIntegers(text);
+  return first ? undefined : value;
 }
 
 const takesLongIntegers = /* @__PURE__ */ perModel((model) =>
   reaches(
     shapeOfModel(model),
-    ({ scalar }) => scalar !== undefined && (scalar.custom !== undefined || isBigInt(scalar)),
+    ({ scalar }) => scalar !== undefined && (scalar.custom !== undefined || isBigInt(scalar.facts)),
   ),
 );
 
