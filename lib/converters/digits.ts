@@ -9,7 +9,7 @@ export const EXACT_DIGITS = 15;
 
 /**
  * The value of a short unsigned number such as `42` or `19.99`, or NaN for any other text.
- * Most numbers are like that, and this loop takes a third of the time of a RegExp and `Number`.
+ * Most numbers are like that, and this loop spares them a RegExp and a call of `Number`.
  */
 function shortDecimal(text: string, allowsPoint: boolean): number {
   if (text.length > EXACT_DIGITS || text === "") return NaN;

@@ -13,7 +13,7 @@ export function cut(text: string): string {
   return characters.length <= MAX_QUOTED ? text : `${characters.slice(0, MAX_QUOTED - 1).join("")}…`;
 }
 
-/** Whether text is all printable ASCII that needs no escape. On short text this loop takes a third of a RegExp's time. */
+/** Whether text is all printable ASCII that needs no escape. A RegExp here showed in the profile of a failed read. */
 function isPlain(text: string): boolean {
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);

@@ -233,7 +233,7 @@ function pastKey(sent: Sent, run: Run): Pair {
 
 function defer(union: Shape, earlier: Pending | undefined, pair: Pair, depth: number): Pending {
   const { at, survey } = pair;
-  // Lists that start full take a third of the memory of those that grow to one entry.
+  // Lists that start full hold no spare room, as those that grow to one entry do.
   const pending = earlier ?? new Pending([pair.keep()], [at]);
   earlier?.entries.push(pair.keep());
   earlier?.offsets.push(at);
