@@ -2,7 +2,7 @@
 import { Invalid } from "../issues/validated";
 import { memberFor, untransform } from "../model/members";
 import { NO_OPTIONS } from "../model/options";
-import { primitiveText, type Primitive, type Scalar } from "../model/scalar";
+import { isBigInt, isWritable, primitiveText, type Primitive, type Scalar } from "../model/scalar";
 import { isBoolean, Kind, type Shape } from "../model/shape";
 import * as readBack from "../read/read-back";
 import { textOf } from "../read/sent-parts";
@@ -10,6 +10,7 @@ import { JsonWriter } from "../write/json-writer";
 import { Writing } from "../write/writable";
 import type { Attributes } from "./attributes";
 import type { FormPlace } from "./form-place";
+import { portableSource } from "./portable-pattern";
 
 /** One `<option>`, or one of a group of radio buttons or checkboxes. */
 export interface FormOption {
@@ -122,7 +123,7 @@ function textAt({ shape, slot, value, run }: FormPlace, isDayOnly: boolean): str
     const member = own.kind === Kind.Union ? memberFor(own, inner) : undefined;
     if (member) return written(member, untransform(member, inner));
     const { scalar } = own;
-    if (!scalar || (scalar.custom !== "object" && !scalar.is(inner))) return primitiveText(inner) ?? "";
+    if (!scalar || !isWritable(scalar, inner)) return primitiveText(inner) ?? "";
     return scalar.facts.format === "date-time" ? localTime(scalar.toParam(inner), isDayOnly) : scalar.toParam(inner);
   };
   return written(shape, value);
@@ -158,17 +159,12 @@ function inputAttributes(
     maxlength: maxLength,
     pattern: pattern && htmlPattern(pattern),
     // A number input would round a 64-bit integer.
-    inputmode: format === "int64" || format === "bigint" ? "numeric" : undefined,
+    inputmode: isBigInt({ format }) ? "numeric" : undefined,
   };
 }
 
-/** HTML anchors a pattern, compiles it with the v flag and takes no others. One that would then mean something else is left out. */
-function htmlPattern({ source, flags }: RegExp): string | undefined {
-  if (/[ims]/.test(flags)) return undefined;
-  try {
-    new RegExp(source, "v");
-  } catch {
-    return undefined;
-  }
-  return /^\^[^|]*[^\\]\$$/.test(source) ? source : `.*(?:${source}).*`;
+/** HTML anchors a pattern, which ours may not be. */
+function htmlPattern(pattern: RegExp): string | undefined {
+  const source = portableSource(pattern, "v");
+  return source === undefined || /^\^[^|]*[^\\]\$$/.test(source) ? source : `.*(?:${source}).*`;
 }

@@ -1,6 +1,6 @@
 import { isDictionary, propertyOf } from "../model/brands";
 import type { Field } from "../model/class-model";
-import { memberFor, untransform } from "../model/members";
+import { memberFor, tagsOf, untransform } from "../model/members";
 import { Kind, shapeOfModel, type Shape } from "../model/shape";
 import type { Trail } from "../model/trail";
 import type { Run } from "../read/run";
@@ -79,7 +79,7 @@ export class FormPlace {
     const tag = shape.tag?.field(name);
     if (tag) {
       const holder = shapeOfModel(shape.tag!);
-      const chosen = own && tag.shape.scalar!.facts.choices![shape.members.indexOf(own)]!.value;
+      const chosen = own && tagsOf(shape.tag!)[shape.members.indexOf(own)];
       return new FormPlace(holder, trail, run, slotAs(holder, slot, run), { [name]: chosen }).child(name);
     }
     for (const member of own ? [own, ...shape.members] : shape.members) {

@@ -1,7 +1,7 @@
 import { isDate } from "../model/brands";
 import type { Channel } from "../model/channels";
 import type { ClassModel, Field } from "../model/class-model";
-import { tagFieldIn } from "../model/members";
+import { tagFieldIn, tagsOf } from "../model/members";
 import { NO_OPTIONS } from "../model/options";
 import { isRequired, routesOf, type Route } from "../model/routes";
 import { Kind, type Shape } from "../model/shape";
@@ -191,13 +191,13 @@ export class SchemaBuilder {
 
   /** A member that declares its tag loosely, or with a default, is held to it here. */
   private tagged(holder: ClassModel, member: Shape, index: number, scope: Scope): JSONSchema {
-    const { name, shape } = holder.fields[0]!;
+    const { name } = holder.fields[0]!;
     const field = tagFieldIn(member.model.fields, name)!;
     const scalar = field.shape.scalar!;
     const schema = this.referring(member, scope);
     if (scalar.facts.choices?.length === 1 && !field.mayBeAbsent) return schema;
     const key = keyOf(field, scope.trail.field(field).spelling);
-    const tag = shape.scalar!.facts.choices![index]!.label;
+    const tag = tagsOf(holder)[index]!;
     const written = scalar.toJSON?.(scalar.fromParam(tag)) ?? tag;
     return { allOf: [schema, { type: "object", properties: { [key]: { enum: [written] } }, required: [key] }] };
   }

@@ -1,7 +1,8 @@
 // The JSON Schema keywords of the shapes that hold no others, and what differs between targets.
-import type { ScalarFacts } from "../model/scalar";
+import { isBigInt, type ScalarFacts } from "../model/scalar";
 import type { Rules } from "../model/shape";
 import { digitRangePattern } from "./digit-range";
+import { portableSource } from "./portable-pattern";
 
 /** A JSON Schema, as plain data. */
 export type JSONSchema = Record<string, unknown>;
@@ -13,16 +14,6 @@ export function defined(schema: JSONSchema): JSONSchema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
 }
 
-/** A schema's pattern has no flags and is compiled as Unicode. One that would then mean something else is left out. */
-function patternOf({ source, flags }: RegExp): string | undefined {
-  try {
-    new RegExp(source, "u");
-    return /[ims]/.test(flags) ? undefined : source;
-  } catch {
-    return undefined;
-  }
-}
-
 export function scalarSchema(facts: ScalarFacts, target: SchemaTarget): JSONSchema {
   const { type, format, min, max, minLength, maxLength, pattern, choices } = facts;
   if (choices)
@@ -30,7 +21,7 @@ export function scalarSchema(facts: ScalarFacts, target: SchemaTarget): JSONSche
       type: choices.length > 0 ? type : undefined,
       enum: [...new Set(choices.map(({ value }) => value))],
     });
-  if (format === "int64" || format === "bigint") {
+  if (isBigInt(facts)) {
     return defined({
       type,
       format: format === "int64" ? format : undefined,
@@ -50,7 +41,7 @@ export function scalarSchema(facts: ScalarFacts, target: SchemaTarget): JSONSche
     maximum: finite(max),
     minLength,
     maxLength: finite(maxLength),
-    pattern: pattern && patternOf(pattern),
+    pattern: pattern && portableSource(pattern, "u"),
   });
 }
 

@@ -1,6 +1,6 @@
 import { isStrayPromise, misdeclared, MUST_BE_SYNCHRONOUS } from "../issues/definition-error";
 import { isDictionary, isFile, propertyOf } from "./brands";
-import type { Field } from "./class-model";
+import { perModel, type Field } from "./class-model";
 import { foldKey } from "./key-trie";
 import { survivesRoundTrip } from "./scalar";
 import { Kind, type Shape } from "./shape";
@@ -13,6 +13,11 @@ export function untransform(shape: Shape, value: unknown): unknown {
     return step.write && isStrayPromise(inner) ? misdeclared(MUST_BE_SYNCHRONOUS) : inner;
   }, value);
 }
+
+/** The tags of a discriminated union, in the order of its members. */
+export const tagsOf = /* @__PURE__ */ perModel((holder) =>
+  holder.fields[0]!.shape.scalar!.facts.choices!.map(({ label }) => label),
+);
 
 /** Among a class's fields, the one that answers to a discriminated union's tag. */
 export function tagFieldIn(fields: readonly Field[], tag: string): Field | undefined {
@@ -27,9 +32,10 @@ export function memberFor(union: Shape, value: unknown): Shape | undefined {
   );
   const candidates = own.length > 0 ? own : union.members;
   if (union.tag && isDictionary(value)) {
-    const { name, shape } = union.tag.fields[0]!;
+    const { name } = union.tag.fields[0]!;
+    const tags = tagsOf(union.tag);
     const tagged = candidates.find((member) => {
-      const tag = shape.scalar!.facts.choices![union.members.indexOf(member)]!.label;
+      const tag = tags[union.members.indexOf(member)];
       return String(propertyOf(value, tagFieldIn(member.model.fields, name)!.name)) === tag;
     });
     return (

@@ -53,8 +53,13 @@ export function primitiveText(value: unknown): string | undefined {
   return hasText ? String(value) : undefined;
 }
 
-export function isBigInt({ facts }: Scalar): boolean {
-  return facts.format === "int64" || facts.format === "bigint";
+export function isBigInt({ format }: Pick<ScalarFacts, "format">): boolean {
+  return format === "int64" || format === "bigint";
+}
+
+/** Whether `toParam` may be given this value. A custom object cannot tell its own, and so is given any. */
+export function isWritable(scalar: Scalar, value: unknown): boolean {
+  return scalar.custom === "object" || scalar.is(value);
 }
 
 /** Whether a value is a number so large that neighbouring integers share it. */

@@ -110,7 +110,7 @@ function hasType({ kind, scalar }: Shape, value: unknown): boolean {
   if (kind === Kind.List || kind === Kind.Tuple) return Array.isArray(value);
   if (!scalar) return typeof value === "object" && !Array.isArray(value);
   const { type } = scalar.facts;
-  const isNumeric = type === "integer" || type === "number" || isBigInt(scalar);
+  const isNumeric = type === "integer" || type === "number" || isBigInt(scalar.facts);
   return (
     scalar.is(value) || type === typeof value || (isNumeric && (typeof value === "number" || typeof value === "bigint"))
   );

@@ -1,6 +1,7 @@
 import { tooLarge, typeCast } from "../issues/faults";
 import type { Dictionary } from "../model/brands";
 import type { ClassModel } from "../model/class-model";
+import { tagsOf } from "../model/members";
 import { shapeOfModel, type Shape } from "../model/shape";
 import { fail, failFatally, Failure } from "./failure";
 import { shapeFailure } from "./misplaced";
@@ -44,8 +45,7 @@ function taggedMember<Input>(
   const holder = read(shapeOfModel(tag), input, run);
   run.strict = strict;
   if (holder instanceof Failure) return holder;
-  const { name, shape: choice } = tag.fields[0]!;
-  return shape.members[choice.scalar!.facts.choices!.findIndex(({ value }) => value === (holder as Dictionary)[name])]!;
+  return shape.members[tagsOf(tag).indexOf((holder as Dictionary)[tag.fields[0]!.name] as string)]!;
 }
 
 /** Each member of a recursive union reaches the same inner values. Reading those once keeps the time linear. */

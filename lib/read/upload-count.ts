@@ -4,7 +4,7 @@ import type { Limits } from "../model/limits";
 /** Holds the files of one request to their limits, as they arrive. */
 export class UploadCount {
   private files = 0;
-  fileBytes = 0;
+  private fileBytes = 0;
   uploadBytes = 0;
 
   constructor(private readonly limits: Limits) {}

@@ -2,7 +2,7 @@
 import { isDictionary, isFile, type Dictionary } from "../model/brands";
 import { modelOfInstance, type ClassModel, type Field } from "../model/class-model";
 import { memberFor, untransform } from "../model/members";
-import { jsonOf } from "../model/scalar";
+import { isWritable, jsonOf } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
 
 function modelIfValid(instance: object): ClassModel | undefined {
@@ -58,7 +58,7 @@ function snapshotKind(shape: Shape, value: unknown, around: readonly unknown[]):
   const inner = (item: Shape | undefined, member: unknown): unknown =>
     item && snapshot(item, () => member, [...around, value]);
   const { scalar, kind } = shape;
-  if (scalar && (scalar.custom === "object" || scalar.is(value))) return jsonOf(scalar, value);
+  if (scalar && isWritable(scalar, value)) return jsonOf(scalar, value);
   if (kind === Kind.Json) return snapshot(shape.item, () => value, around);
   const member = kind === Kind.Union ? memberFor(shape, value) : undefined;
   if (member) return snapshot(member, () => value, around);

@@ -5,7 +5,7 @@ import { isDictionary, type Dictionary } from "../model/brands";
 import type { ClassModel, Field } from "../model/class-model";
 import { MAX_DEPTH } from "../model/limits";
 import { memberFor, untransform } from "../model/members";
-import { isBlankText, type Scalar } from "../model/scalar";
+import { isBlankText, isWritable, type Scalar } from "../model/scalar";
 import { Kind, someMember, type Shape } from "../model/shape";
 
 /** The readers, as far as a writer needs them: to learn which member of a union would claim what it wrote. */
@@ -68,7 +68,7 @@ export class Writing {
   }
 
   textOf(scalar: Scalar, value: unknown): string {
-    if (scalar.custom !== "object" && !scalar.is(value)) this.refuse(`its value is no ${scalar.name}`);
+    if (!isWritable(scalar, value)) this.refuse(`its value is no ${scalar.name}`);
     return scalar.toParam(value);
   }
 

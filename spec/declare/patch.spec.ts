@@ -60,6 +60,16 @@ describe("hasParam and givenParams", () => {
     expect(Reflect.ownKeys({ ...sent })).toEqual(["fullName", "rank", "age", "address", "homes", "avatar"]);
   });
 
+  test.each([30, 31, 70])("know each of %i fields", (count) => {
+    const names = Array.from({ length: count }, (_, i) => `f${i}`);
+    const Wide = mapping(Object.fromEntries(names.map((name) => [name, optional(int())])));
+    const sent = { f0: 1, [names.at(-1)]: 2 };
+    expect([
+      Wide.fromQuery(new URLSearchParams(sent).toString()).givenParams(),
+      Wide.fromJSON(JSON.stringify(sent)).givenParams(),
+    ]).toEqual([sent, sent]);
+  });
+
   test("an instance that was not read was sent nothing", () => {
     expect([new User().hasParam("rank"), new User().givenParams()]).toEqual([false, {}]);
   });
