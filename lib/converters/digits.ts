@@ -1,11 +1,9 @@
 import { invalid, type Invalid } from "../issues/validated";
 import { Char, isDigit } from "../model/chars";
-import { mayBeRounded, UNREADABLE } from "../model/scalar";
+import { EXACT_DIGITS, mayBeRounded, UNREADABLE } from "../model/scalar";
 
 const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
-/** Any run of this many digits is exact in a double. */
-export const EXACT_DIGITS = 15;
 
 /**
  * The value of a short unsigned number such as `42` or `19.99`, or NaN for any other text.

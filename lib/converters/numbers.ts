@@ -1,9 +1,9 @@
 import { checkOptionNames } from "../issues/definition-error";
 import { invalid, type Invalid } from "../issues/validated";
-import { UNREADABLE, type ScalarFacts } from "../model/scalar";
+import { EXACT_DIGITS, UNREADABLE, type ScalarFacts } from "../model/scalar";
 import { AMOUNT, boundsCheck, type Bounds } from "./bounds";
 import { defineScalar, type ScalarConverter } from "./converter";
-import { decimalText, EXACT_DIGITS, isIntegerText, parseDecimal, viaText } from "./digits";
+import { decimalText, isIntegerText, parseDecimal, viaText } from "./digits";
 
 const TOO_PRECISE = /* @__PURE__ */ invalid("it has more digits than a number can hold");
 

@@ -1,22 +1,24 @@
-// Urlencoded text as bytes. Even with the copy, walking those is three times as fast as `charCodeAt`.
+// Text as bytes. Even with the copy, walking those is three times as fast as `charCodeAt`.
 import { Char } from "./chars";
 
 export const WINDOW = 16 * 1024;
 
 /**
- * The one buffer, a constant so that V8 compiles its address and length into the loops. No user code runs while pairs
- * are placed, so two uses never overlap. It has room for a last `&`, and for looking a whole escape ahead.
+ * The one buffer, a constant so that V8 compiles its address and length into the loops. No user code runs while text is
+ * walked, so two uses never overlap. It has room for an end mark, and for looking a whole escape ahead.
  */
-export const BYTES = /* @__PURE__ */ new Uint8Array(WINDOW + 3);
+export const BYTES = /* @__PURE__ */ new Uint8Array(WINDOW + 4);
 /** jsdom, in which users test their client code, has none. */
 const encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefined;
 
-/** Puts a text and an `&` in `BYTES`, unless it is too long, or beyond ASCII, where bytes and characters do not line up. */
-export function loadBytes(text: string): boolean {
-  if (!encoder || text.length > WINDOW) return false;
-  const { read, written } = encoder.encodeInto(text, BYTES);
-  BYTES[text.length] = Char.Ampersand;
-  return read === text.length && written === read;
+/** Puts a text in `BYTES` as UTF-8, then an end mark, and gives the position of that. If it does not fit, -1. */
+export function loadBytes(text: string, endMark: Char): number {
+  if (!encoder || text.length > WINDOW) return -1;
+  const { written } = encoder.encodeInto(text, BYTES);
+  // Where the encoder ran out of room, it stopped within four bytes of the end.
+  if (written > WINDOW) return -1;
+  BYTES[written] = endMark;
+  return written;
 }
 
 /** Where a bracket ends, if one stands here as itself or as the `%5B` or `%5D` of a browser. Otherwise -1. */

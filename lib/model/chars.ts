@@ -1,11 +1,16 @@
 export const enum Char {
   /** Not a character: the end of a key. */
   End = -1,
+  Null = 0x00,
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  Return = 0x0d,
   Space = 0x20,
   Quote = 0x22,
   Percent = 0x25,
   Ampersand = 0x26,
   Plus = 0x2b,
+  Comma = 0x2c,
   Minus = 0x2d,
   Dot = 0x2e,
   Zero = 0x30,
@@ -16,17 +21,30 @@ export const enum Char {
   Question = 0x3f,
   UpperB = 0x42,
   UpperD = 0x44,
+  UpperE = 0x45,
   Open = 0x5b,
   Backslash = 0x5c,
   Close = 0x5d,
   LowerA = 0x61,
+  LowerE = 0x65,
   LowerF = 0x66,
+  LowerT = 0x74,
+  LowerU = 0x75,
+  OpenBrace = 0x7b,
+  CloseBrace = 0x7d,
   FirstWide = 0x80,
   ByteOrderMark = 0xfeff,
 }
 
 export function isDigit(code: number): boolean {
   return code >= Char.Zero && code <= Char.Nine;
+}
+
+/** The value of a hexadecimal digit, or -1. */
+export function hexDigit(code: number): number {
+  if (isDigit(code)) return code - Char.Zero;
+  const lower = code | 0x20;
+  return lower >= Char.LowerA && lower <= Char.LowerF ? lower - Char.LowerA + 10 : -1;
 }
 
 /** Whether a character starts the next level of a key. */

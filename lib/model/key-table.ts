@@ -1,7 +1,8 @@
 import { ParamDefinitionError } from "../issues/definition-error";
 import { perModel, type ClassModel, type Field } from "./class-model";
 import { generate } from "./code-generation";
-import type { KeyCursor } from "./key-cursor";
+import { Char } from "./chars";
+import { KeyCursor } from "./key-cursor";
 import { foldKey, KeyTrie } from "./key-trie";
 import { Channel, CHANNELS } from "./channels";
 import { routesOf, type Route } from "./routes";
@@ -67,6 +68,14 @@ export class KeyTable {
     return tolerant;
   }
 
+  /** The target of a key that is one segment. A flat key, which goes on below its target, gives `null`. */
+  matchWhole(key: string): Target | null | undefined {
+    const cursor = new KeyCursor();
+    cursor.start(key, 0, false);
+    const target = this.match(cursor);
+    return target && cursor.peek() !== Char.End ? null : target;
+  }
+
   /** A quick `match` in `BYTES`, which may find nothing where that would. The caller checks that a segment ends after it. */
   matchBytes(cursor: { at: number }): Target | undefined {
     if (this.hasLongKeys) return undefined;
@@ -74,10 +83,17 @@ export class KeyTable {
   }
 
   private buildSpelt(): KeyMatcher<Target> {
-    const spellingsOf = ({ target }: Claim): (readonly [string, Target])[] =>
-      (target.prefixed ? [target.prefixed.prefix!] : commonKeysOf(target.field)).map((key) => [key, target]);
-    return generate(() => speltKeyMatcher(new Map(this.claims.flatMap(spellingsOf)))) ?? (() => undefined);
+    return generate(() => speltKeyMatcher(this.targets, spellingsOf)) ?? (() => undefined);
   }
+
+  get targets(): Target[] {
+    return this.claims.map(({ target }) => target);
+  }
+}
+
+/** The keys that most clients send for a target, the class's own first. */
+export function spellingsOf({ prefixed, field }: Target): string[] {
+  return prefixed ? [prefixed.prefix!] : commonKeysOf(field);
 }
 
 function claimsOf(routes: readonly Route[], channel: Channel, ownPrefix: string | null): Claim[] {

@@ -1,13 +1,7 @@
-import { Char, isDigit } from "./chars";
+import { Char, hexDigit } from "./chars";
 
 /** Joining slices is quickest, but each costs memory until the text is flattened. So long text is decoded in blocks. */
 const BLOCK = 1024;
-
-function hexDigit(code: number): number {
-  if (isDigit(code)) return code - Char.Zero;
-  const lower = code | 0x20;
-  return lower >= Char.LowerA && lower <= Char.LowerF ? lower - Char.LowerA + 10 : -1;
-}
 
 /** The byte that the `%` at this position stands for, or a negative number if it is a stray one. */
 export function escapedByte(text: string, at: number): number {

@@ -62,6 +62,9 @@ export function isWritable(scalar: Scalar, value: unknown): boolean {
   return scalar.custom === "object" || scalar.is(value);
 }
 
+/** Any run of this many digits is exact in a double. */
+export const EXACT_DIGITS = 15;
+
 /** Whether a value is a number so large that neighbouring integers share it. */
 export function mayBeRounded(value: unknown): boolean {
   return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;

@@ -3,10 +3,12 @@ import { refuse, tooLarge } from "../issues/faults";
 import { loadBytes, WINDOW } from "../model/ascii-bytes";
 import { isDictionary, isFile, isUntouchedFile } from "../model/brands";
 import { Channel } from "../model/channels";
+import { Char } from "../model/chars";
 import { keyTableOf } from "../model/key-table";
 import { isBlankText } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
 import { Failure } from "./failure";
+import { scanJson } from "./json-scanner";
 import { parseJsonFor } from "./json-text";
 import { NOT_AN_OBJECT } from "./misplaced";
 import { Pair, Survey } from "./pair";
@@ -34,7 +36,8 @@ export function gatherUrlencoded(text: string, channel: Channel, run: Run, chars
 
 function placePairs(text: string, slots: ObjectSlots, run: Run, charset: string): void {
   const table = keyTableOf(run.model, run.channel, true);
-  const hasBytes = loadBytes(text);
+  // Beyond ASCII, bytes and characters do not line up.
+  const hasBytes = loadBytes(text, Char.Ampersand) === text.length;
   let pair: Pair | undefined;
   for (let at = 0, end; at < text.length; at = end + 1) {
     end = hasBytes ? placeUsual(text, at, table, slots, run) : -1;
@@ -88,8 +91,8 @@ export function gatherParsed(value: unknown, rules: Rules, channel: Channel): Se
 }
 
 export function gatherJson(text: string, run: Run): Gathered {
-  const value = text === "" ? undefined : parseJsonFor(text, run);
   run.channel = Channel.Body;
+  const value = text === "" ? undefined : (scanJson(text, run) ?? parseJsonFor(text, run));
   if (run.mayHaveFailed && value instanceof Failure) return isBlankText(text) ? undefined : refuse(value.fault!);
   if (hasProperties(value, run)) return new Sent("", false, value, Rules.Json, Channel.Body);
   return value === undefined ? undefined : refuse(NOT_AN_OBJECT);

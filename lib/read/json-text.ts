@@ -5,7 +5,7 @@ import type { Dictionary } from "../model/brands";
 import { Char, isDigit } from "../model/chars";
 import { perModel } from "../model/class-model";
 import { MAX_BIGINT_DIGITS } from "../model/limits";
-import { isBigInt, mayBeRounded } from "../model/scalar";
+import { EXACT_DIGITS, isBigInt, mayBeRounded } from "../model/scalar";
 import { reaches, shapeOfModel } from "../model/shape";
 import { fail, Failure } from "./failure";
 import type { Run } from "./run";
@@ -78,7 +78,7 @@ function whereBroken(message: string): string {
 }
 
 /** The shortest integer that a double can round has this many digits. */
-const LONG = 16;
+const LONG = EXACT_DIGITS + 1;
 
 /** A long run of digits covers one of every 16th character, so this looks at little else. */
 function hasLongDigitRun(text: string): boolean {

@@ -1,13 +1,11 @@
 // The quick way through a parsed object whose keys are plain names.
 import { isDictionary, isUntouchedFile, type Dictionary } from "../model/brands";
 import { Channel } from "../model/channels";
-import { Char } from "../model/chars";
 import type { ClassModel } from "../model/class-model";
 import { generate, type Code } from "../model/code-generation";
 import { keyTableOf } from "../model/key-table";
 import { commonKeysOf, keyOf } from "../model/spelling";
 import type { Layout } from "./objects";
-import { Pair } from "./pair";
 import type { Run } from "./run";
 
 /** No field has the empty key. */
@@ -43,7 +41,7 @@ export function hasProperties(value: unknown, run: Run): value is Dictionary {
 
 /** The same test by counting the keys, which takes half the time of comparing them. */
 function countingTest(keys: readonly string[]): Code {
-  const found = keys.map((key) => `(value[${JSON.stringify(key)}] !== undefined ? 1 : 0)`);
+  const found = keys.map((key) => `(${JSON.stringify(key)} in value ? 1 : 0)`);
   return [
     {},
     `(value, run) => {
@@ -79,9 +77,7 @@ function respeller(model: ClassModel, keys: readonly string[]): Layout["adapt"] 
 }
 
 function match(model: ClassModel, keys: readonly string[], sent: string, run: Run): string | undefined {
-  const cursor = new Pair(run);
-  cursor.start(sent, 0, false);
-  const target = keyTableOf(model, run.channel, false).match(cursor);
-  if (target) return cursor.peek() === Char.End ? keys[target.field.index] : IRREGULAR;
+  const target = keyTableOf(model, run.channel, false).matchWhole(sent);
+  if (target !== undefined) return target ? keys[target.field.index] : IRREGULAR;
   return run.strict || model.strict ? IRREGULAR : undefined;
 }

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
 import { awkwardText, classes, edit, edits } from "./arbitraries";
+import { jsonText } from "./json-text";
 
 /** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
 function canonical(value) {
@@ -33,6 +34,50 @@ function assertValidated(result, Class) {
   p.formFor(Class, result);
   assert.deepEqual(Object.keys(Object.prototype), []);
 }
+
+const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
+
+/** Long text is not scanned. The padding moves the position in a message about broken JSON, so that is left out. */
+const PADDING = " ".repeat(17_000);
+function assertScannedAsParsed(Class, json, options = {}) {
+  const [scanned, parsed] = [json, json + PADDING].map((text) => {
+    const result = Class.tryFromJSON(text, options);
+    return result.ok || result.issues[0].code !== "malformed" ? outcome(result) : result.issues.map(({ key }) => key);
+  });
+  assertSame(scanned, parsed, json);
+}
+
+const anyScalar = p.optional(p.nullable(p.union(String, Number, Boolean)));
+const treeFields = {
+  text: anyScalar,
+  n: anyScalar,
+  userName: anyScalar,
+  größe: anyScalar,
+  big: p.optional(p.union(BigInt, String, Number)),
+  next: p.optional(p.lazy(() => Tree)),
+  rows: p.optional(p.array(p.lazy(() => Tree))),
+  meta: p.optional(p.record(anyScalar)),
+  either: p.optional(
+    p.union(
+      p.array(anyScalar),
+      p.lazy(() => Tree),
+    ),
+  ),
+};
+const Tree = p.mapping(treeFields);
+const TREES = [
+  Tree,
+  p.omit(p.mapping({ ...treeFields, next: p.optional(p.mapping({ n: anyScalar }, { strict: true })) }), [
+    "big",
+    "rows",
+    "either",
+  ]),
+  p.mapping(
+    { ...treeFields, n: p.field(anyScalar, { from: "query" }), text: p.field(anyScalar, { paramKey: null }) },
+    { paramKey: "next" },
+  ),
+  p.mapping({ all: p.field(Tree, { flatten: true }), dotted: p.field(anyScalar, { key: "next.n" }) }),
+];
 
 const post = (body, type) =>
   new Request("http://localhost/", { method: "POST", body, headers: type ? { "content-type": type } : {} });
@@ -168,7 +213,6 @@ export const properties = {
       classes,
       fc.array(edits, { minLength: 4, maxLength: 4 }),
       ({ Class, instances, spelling }, changes) => {
-        const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
         for (const params of instances) {
           for (const change of changes) {
             // A raw character beyond ASCII keeps text from being walked as bytes. Another source forces placing key by key.
@@ -177,10 +221,18 @@ export const properties = {
             assertSame(outcome(Class.tryFromQuery(query, lax)), outcome(Class.tryFromQuery(`${query}&ñ`, lax)), query);
             const json = edit(params.toJSONBody(spelling), change);
             assertSame(outcome(Class.tryFromJSON(json)), outcome(Class.tryFromJSON(json, { path: { ñ: "" } })), json);
+            assertScannedAsParsed(Class, json);
           }
         }
       },
     ),
+  },
+
+  "scanned JSON reads as parsed JSON does": {
+    inputs: 2 * TREES.length,
+    property: fc.property(jsonText, (json) => {
+      for (const Class of TREES) for (const strict of [undefined, true]) assertScannedAsParsed(Class, json, { strict });
+    }),
   },
 
   "on mutated bodies, tryFromRequest returns a Validated": {
