@@ -9,7 +9,7 @@ const pick = <T>(list: readonly T[], seed: number): T => list[seed % list.length
 const each = <T>(make: (i: number) => T): T[] => Array.from({ length: COUNT }, (_, i) => make(i));
 
 /** Text as a server gets it: one flat string, and no rope or slice. */
-const fromWire = (text: string): string => Buffer.from(text).toString();
+export const fromWire = (text: string): string => Buffer.from(text).toString();
 
 function search(i: number): Record<string, string | number | boolean> {
   return {

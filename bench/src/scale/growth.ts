@@ -2,10 +2,13 @@
 import assert from "node:assert/strict";
 import { GCProfiler, getHeapStatistics } from "node:v8";
 import * as p from "../../../dist/index.mjs";
+import { fromWire } from "../inputs.js";
 import { median } from "../race.js";
 import { mebibytes, MULTIPART, part, post, report } from "./report.js";
 
 const MAX_RATIO = 12;
+const SIZES = 6;
+const ROUNDS = 7;
 const branch = (name: string): p.ConverterLike =>
   p.mapping({ next: p.optional(p.array(p.lazy(() => Node))), [name]: p.int() });
 const Node: p.Converter<unknown> = p.union(branch("a"), branch("b"));
@@ -18,34 +21,42 @@ const Class = p.mapping({
   big: p.optional(BigInt),
 });
 
+type Make = (size: number) => string;
+type Read = (text: string) => p.Validated<unknown> | Promise<p.Validated<unknown>>;
+
 const each = (count: number, make: (i: number) => string, separator = "&"): string =>
   Array.from({ length: count }, (_, i) => make(i)).join(separator);
+/** Numbers of one width, so that ten times as many are ten times the text. */
+const wide = (i: number): number => 100_000 + i;
 const query = (text: string): p.Validated<unknown> => Class.tryFromQuery(text);
 const json = (text: string): p.Validated<unknown> => Class.tryFromJSON(text);
 const parts = (text: string): Promise<p.Validated<unknown>> => Class.tryFromRequest(post(text, MULTIPART));
 const bareJson = (text: string): p.Validated<unknown> => p.valid(JSON.parse(text));
-const pairRecord = (n: number): string => each(n, (i) => `stock[k${i}]=1`);
-const jsonRecord = (n: number): string => `{"stock":{${each(n, (i) => `"k${i}":1`, ",")}}}`;
+// V8 keeps one copy of each property name. Were a key used again, only its first read would pay for that.
+let keys = 36 ** 5;
+const newKey = (): string => (keys++).toString(36).replace("1", "k");
+const pairRecord: Make = (n) => each(n, () => `stock[${newKey()}]=1`);
+const jsonRecord: Make = (n) => `{"stock":{${each(n, () => `"${newKey()}":1`, ",")}}}`;
 const chain = (depth: number): string => `${'{"b":1,"next":['.repeat(depth)}{"b":1}${"]}".repeat(depth)}`;
 
-/** The name, the larger size, the input of a size, its reader, and whether it is valid. */
-const CASES: [
-  string,
-  number,
-  (n: number) => string,
-  (text: string) => p.Validated<unknown> | Promise<p.Validated<unknown>>,
-  boolean,
-][] = [
-  ["many pairs", 100_000, (n) => each(n, (i) => `ids[]=${i}`), query, true],
-  ["many repeats", 100_000, (n) => each(n, (i) => `ids=${i}`), query, true],
+type Case = [name: string, largest: number, make: Make, read: Read, isValid: boolean];
+
+const CASES: Case[] = [
+  ["many pairs", 100_000, (n) => each(n, (i) => `ids[]=${wide(i)}`), query, true],
+  ["many repeats", 100_000, (n) => each(n, (i) => `ids=${wide(i)}`), query, true],
   ["a long key", 8e6, (n) => `stock[${"k".repeat(n)}]=1&t${"_".repeat(n / 100)}ext=a`, query, true],
   ["a long escaped value", 8e5, (n) => `text=${"%C3%A9+%".repeat(n)}`, query, true],
-  ["descending indices", 100_000, (n) => each(n, (i) => `ids[${n - i}]=1`), query, true],
-  ["far-apart indices", 100_000, (n) => each(n, (i) => `ids[${i * 2 ** 30}]=1`), query, true],
-  ["far-apart indices, shuffled", 100_000, (n) => each(n, (i) => `ids[${((i * 7919) % n) * 2 ** 30}]=1`), query, true],
-  ["a record of 10,000 keys", 10_000, pairRecord, query, true],
-  ["a record of 100,000 keys", 100_000, pairRecord, query, true],
-  ["a JSON record of 100,000 keys", 100_000, jsonRecord, json, true],
+  ["descending indices", 100_000, (n) => each(n, (i) => `ids[${wide(n - i)}]=1`), query, true],
+  ["far-apart indices", 100_000, (n) => each(n, (i) => `ids[${wide(i) * 2 ** 30}]=1`), query, true],
+  [
+    "far-apart indices, shuffled",
+    100_000,
+    (n) => each(n, (i) => `ids[${wide((i * 7919) % n) * 2 ** 30}]=1`),
+    query,
+    true,
+  ],
+  ["a big record, as pairs", 100_000, pairRecord, query, true],
+  ["a big record, as JSON", 100_000, jsonRecord, json, true],
   ["for comparison: bare JSON.parse of that record", 100_000, jsonRecord, bareJson, true],
   [
     "deep recursive unions, as pairs",
@@ -58,21 +69,18 @@ const CASES: [
   ["recursive unions, deeper and deeper", 30, (n) => `{"trees":[${each(200, () => chain(n), ",")}]}`, json, true],
   ["long digit strings", 4e6, (n) => `n=0.${"1".repeat(n)}&big=${"1".repeat(n)}`, query, false],
   ["long digit strings in JSON", 4e6, (n) => `{"big":${"1".repeat(n)}}`, json, false],
-  ["many parts", 100_000, (n) => `${each(n, (i) => part('name="ids[]"', `${i}`), "")}--B--`, parts, true],
+  ["many parts", 100_000, (n) => `${each(n, (i) => part('name="ids[]"', `${wide(i)}`), "")}--B--`, parts, true],
 ];
 
-/** Milliseconds and bytes allocated on the heap, for one of `times` reads whose results are all kept. */
-async function cost(
-  read: () => ReturnType<(typeof CASES)[number][3]>,
-  times: number,
-  isValid: boolean,
-): Promise<[number, number]> {
-  globalThis.gc!();
+/** Milliseconds and bytes allocated on the heap, for the read of one of these texts. All results are kept. */
+async function cost(read: Read, texts: readonly string[], isValid: boolean): Promise<[number, number]> {
+  // A full collection would also throw away optimised code, and compiling that again would flatter the ratio.
+  globalThis.gc!({ type: "minor" });
   const profiler = new GCProfiler();
   const results = [];
   profiler.start();
   const [heap, start] = [getHeapStatistics().used_heap_size, performance.now()];
-  for (let i = 0; i < times; i++) results.push(await read());
+  for (const text of texts) results.push(await read(text));
   const [time, grown] = [performance.now() - start, getHeapStatistics().used_heap_size - heap];
   const freed = profiler
     .stop()
@@ -80,33 +88,55 @@ async function cost(
       ({ beforeGC, afterGC }) => beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize,
     );
   assert.ok(results.every(({ ok }) => ok === isValid));
-  return [time / times, freed.reduce((sum, bytes) => sum + bytes, grown) / times];
+  return [time / texts.length, freed.reduce((sum, bytes) => sum + bytes, grown) / texts.length];
 }
+
+interface Growth {
+  readonly time: number;
+  readonly memory: number;
+  /** Of the larger input. */
+  readonly milliseconds: number;
+  readonly length: number;
+}
+
+/** One input of a size against ten of a tenth of it. */
+async function growthAt(size: number, [, , make, read, isValid]: Case): Promise<Growth> {
+  const rounds: Growth[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    const smalls = Array.from({ length: 10 }, () => fromWire(make(size / 10)));
+    const large = fromWire(make(size));
+    const [smallTime, smallBytes] = await cost(read, smalls, isValid);
+    const [milliseconds, bytes] = await cost(read, [large], isValid);
+    // Below a few hundred KiB, the count is the profiler's own. No read is credited with less than its input.
+    const memory = Math.max(bytes, large.length) / Math.max(smallBytes, smalls[0]!.length);
+    rounds.push({ time: milliseconds / smallTime, memory, milliseconds, length: large.length });
+  }
+  const middle = (figure: keyof Growth): number => median(rounds.map((growth) => growth[figure]));
+  return {
+    time: middle("time"),
+    memory: middle("memory"),
+    milliseconds: middle("milliseconds"),
+    length: middle("length"),
+  };
+}
+
+const geometricMean = (values: number[]): number => values.reduce((a, b) => a * b) ** (1 / values.length);
+const describe = (ratios: number[]): string =>
+  `${geometricMean(ratios).toFixed(1)}× (${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)})`;
 
 export async function measureGrowth(): Promise<void> {
   const rows: Parameters<typeof report>[1] = [];
-  for (const [name, size, make, read, isValid] of CASES) {
-    const [small, large] = [size / 10, size].map((n) => Buffer.from(make(n)).toString()) as [string, string];
-    const samples: [number, number, number][] = [];
-    for (let round = 0; round < 7; round++) {
-      const [[smallTime, smallBytes], [time, bytes]] = [
-        await cost(() => read(small), 10, isValid),
-        await cost(() => read(large), 1, isValid),
-      ];
-      // Below a few hundred KiB, the count is the profiler's own. No read is credited with less than its input.
-      samples.push([time / smallTime, Math.max(bytes, large.length) / Math.max(smallBytes, small.length), time]);
-    }
-    const [time, memory, milliseconds] = [0, 1, 2].map((column) =>
-      median(samples.map((sample) => sample[column]!)),
-    ) as [number, number, number];
-    rows.push([
-      name,
-      mebibytes(large.length),
-      `${milliseconds.toFixed(0)} ms`,
-      `${time.toFixed(1)}×`,
-      `${memory.toFixed(1)}×`,
-      time <= MAX_RATIO && memory <= MAX_RATIO,
-    ]);
+  for (const test of CASES) {
+    const [name, largest] = test;
+    const growths: Growth[] = [];
+    // A hash table doubles, so for ten times the keys it is 8 or 16 times as large, by where the sizes happen to fall.
+    // Sizes that are spread evenly over one doubling meet both.
+    for (let step = SIZES - 1; step >= 0; step--)
+      growths.push(await growthAt(10 * Math.round(largest / 10 / 2 ** (step / SIZES)), test));
+    const ratios = [growths.map(({ time }) => time), growths.map(({ memory }) => memory)];
+    const { length, milliseconds } = growths.at(-1)!;
+    const holds = ratios.every((figures) => geometricMean(figures) <= MAX_RATIO);
+    rows.push([name, mebibytes(length), `${milliseconds.toFixed(0)} ms`, ...ratios.map(describe), holds]);
   }
-  report(["input", "larger size", "its time", "time for 10×", "allocation for 10×"], rows);
+  report(["input", "largest size", "its time", "time for 10×", "allocation for 10×"], rows);
 }
