@@ -1,4 +1,4 @@
-// Reads lists, tuples and records, whatever the format of their items.
+// Reads lists and tuples, whatever the format of their items.
 import { constraint, type Fault } from "../issues/faults";
 import type { Code } from "../model/code-generation";
 import { Kind, type Shape } from "../model/shape";
@@ -66,29 +66,4 @@ export function listLoop<Input>(
       return items;
     }`,
   ];
-}
-
-const PROTO = /* @__PURE__ */ constraint("is not allowed as a key");
-
-export function readEntries<Input>(
-  shape: Shape,
-  inputs: ReadonlyMap<string, Input> | Readonly<Record<string, Input>>,
-  run: Run,
-  read: Reader<Input>,
-): unknown {
-  const record: Record<string, unknown> = {};
-  let failures: Failure | undefined;
-  if (!run.descend()) return run.tooDeep();
-  for (const key of inputs instanceof Map ? (inputs.keys() as Iterable<string>) : Object.keys(inputs)) {
-    const input = (inputs instanceof Map ? inputs.get(key) : (inputs as Record<string, Input>)[key]) as Input;
-    const value = key === "__proto__" ? fail(PROTO) : read(shape.item, input, run);
-    if (value instanceof Failure) failures = collect(failures, key, value);
-    // Assigning would throw where Object.prototype is frozen and the key is one of its members.
-    else if (key in Object.prototype)
-      Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });
-    else record[key] = value;
-    if (failures?.isFull) break;
-  }
-  run.depth--;
-  return failures ?? record;
 }

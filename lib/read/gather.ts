@@ -92,6 +92,7 @@ export function gatherParsed(value: unknown, rules: Rules, channel: Channel): Se
 
 export function gatherJson(text: string, run: Run): Gathered {
   run.channel = Channel.Body;
+  run.ownsParsed = true;
   const value = text === "" ? undefined : (scanJson(text, run) ?? parseJsonFor(text, run));
   if (run.mayHaveFailed && value instanceof Failure) return isBlankText(text) ? undefined : refuse(value.fault!);
   if (hasProperties(value, run)) return new Sent("", false, value, Rules.Json, Channel.Body);

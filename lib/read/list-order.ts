@@ -11,19 +11,15 @@ export interface OrderedItems {
 }
 
 /** Sorts by index, keeping the gaps in `indices` only. */
-export function inIndexOrder({ indexed, indices, appended }: ListSlot): OrderedItems {
-  if (!indices)
-    return { slots: indexed.length === 0 ? appended : appended.length === 0 ? indexed : indexed.concat(appended) };
-  const order = indices.map((_, position) => position).sort((a, b) => indices[a]! - indices[b]!);
-  const ordered = {
-    slots: order.map((position) => indexed[position]),
-    indices: order.map((position) => indices[position]!),
-  };
-  for (const slot of appended) {
-    ordered.slots.push(slot);
-    ordered.indices.push(ordered.indices.at(-1)! + 1);
-  }
-  return ordered;
+export function inIndexOrder({ indexed, table, appended }: ListSlot): OrderedItems {
+  if (!table) return { slots: joined(indexed, appended) };
+  const { items, indices } = table.sort(indexed);
+  const later = appended.map((_, i) => indices.at(-1)! + 1 + i);
+  return { slots: joined(items, appended), indices: joined(indices, later) };
+}
+
+function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  return first.length === 0 ? second : second.length === 0 ? first : first.concat(second);
 }
 
 /** Gaps close up, except in a tuple, where they are absent items, and among nullable items, where they are null. */

@@ -5,7 +5,7 @@ import { Channel } from "../model/channels";
 import type { Field } from "../model/class-model";
 import { isBigInt, jsonOf, mayBeRounded, type Scalar } from "../model/scalar";
 import { isBlankFor, Kind, someMember, type Shape } from "../model/shape";
-import { readEntries, readItems } from "./collections";
+import { readItems } from "./collections";
 import { fail, Failure } from "./failure";
 import { unround } from "./json-text";
 import { checkScalar, readFile, readScalar } from "./leaves";
@@ -13,6 +13,7 @@ import { shapeFailure } from "./misplaced";
 import { open } from "./place";
 import { orNullWord, readBlank, readNull } from "./presence";
 import { hasProperties, propertyLayout } from "./properties";
+import { readDictionary } from "./records";
 import type { Run, Shortcut } from "./run";
 import { objectShortcuts } from "./shortcuts";
 import { Rules, Sent } from "./slots";
@@ -41,7 +42,7 @@ function readPresent(shape: Shape, value: unknown, run: Run): unknown {
         : readByPlacing(shape, value, run);
     case Kind.Record:
       return hasProperties(value, run)
-        ? applySteps(shape, readEntries(shape, value, run, readParsed))
+        ? applySteps(shape, readDictionary(shape, value, run, readParsed, run.mayGiveAwayParsed))
         : shapeFailure(shape);
     case Kind.Union:
       return applySteps(shape, readUnion(shape, value, run, readParsed, ownTypeFirst(shape, value)));

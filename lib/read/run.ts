@@ -43,6 +43,8 @@ export class Run {
   private readonly failuresBefore = tally.made;
   /** Whether fields that are pinned to a path, header or cookie are passed over. */
   payloadOnly = false;
+  /** Whether the body is JSON that this read parsed, and not a caller's or a framework's object. */
+  ownsParsed = false;
   /** JSON that was parsed with no care for long integers: its text, or, once one was met, those that were rounded. */
   rounded: string | Map<number, bigint> | undefined = undefined;
   /** Both are set only while a union tries its members, so that none of them repeats another's work. */
@@ -64,6 +66,11 @@ export class Run {
   /** While it is false, hot code can skip `instanceof Failure`, which walks every prototype of an instance. */
   get mayHaveFailed(): boolean {
     return tally.made !== this.failuresBefore;
+  }
+
+  /** Whether a parsed object may become part of the result. Within a union, the next member may still need it. */
+  get mayGiveAwayParsed(): boolean {
+    return this.ownsParsed && this.unionResults === undefined;
   }
 
   get refusesExtras(): boolean {

@@ -6,7 +6,7 @@ import type { Field } from "../model/class-model";
 import { isHoisted, isSection } from "../model/routes";
 import type { Scalar } from "../model/scalar";
 import { isBlankFor, isBoolean, Kind, someMember, type Shape } from "../model/shape";
-import { readEntries, readItems } from "./collections";
+import { readItems } from "./collections";
 import { Failure } from "./failure";
 import { parseJson } from "./json-text";
 import { readFile, readScalar, textForFile } from "./leaves";
@@ -17,6 +17,7 @@ import { Pair } from "./pair";
 import { readParsed } from "./parsed-reader";
 import { open } from "./place";
 import { orNullWord, readAbsent, readBlank, readNull } from "./presence";
+import { readMap } from "./records";
 import { DEFAULT, type Run, type Shortcut } from "./run";
 import { objectShortcuts } from "./shortcuts";
 import { BARE, ListSlot, Pending, Rules, Sent, slotsFor, type Slot } from "./slots";
@@ -31,7 +32,7 @@ export function readSlot(shape: Shape, slot: Slot, run: Run, field?: Field): unk
   if (slot instanceof ListSlot) return applySteps(shape, readList(shape, slot, run));
   if (slot instanceof Sent) return readSent(shape, slot, run, field);
   if (slot instanceof Failure) return slot;
-  if (slot instanceof Map) return applySteps(shape, readEntries(shape, slot, run, readSlot));
+  if (slot instanceof Map) return applySteps(shape, readMap(shape, slot, run, readSlot));
   if (slot instanceof Pending) return readPending(shape, slot, run, field);
   if (slot === BARE) return readText(shape, someMember(shape, isBoolean) ? "true" : "", run, field);
   return applySteps(
@@ -136,5 +137,5 @@ export const readObjectSlots = /* @__PURE__ */ objectShortcuts<Slot>({
     places: [...fields.keys()],
     extras: fields.length,
   }),
-  itemsOf: (slot) => (slot instanceof ListSlot && !slot.indices ? inIndexOrder(slot).slots : undefined),
+  itemsOf: (slot) => (slot instanceof ListSlot && !slot.table ? inIndexOrder(slot).slots : undefined),
 });

@@ -4,6 +4,7 @@ import type { Channel } from "../model/channels";
 import type { ClassModel } from "../model/class-model";
 import { isBlankText } from "../model/scalar";
 import type { Failure } from "./failure";
+import { IndexTable } from "./index-table";
 
 /** The value of a key that came with no `=`. */
 export const BARE = /* @__PURE__ */ Symbol("bare");
@@ -73,32 +74,13 @@ export class ListSlot {
   /** Items that came with none. They follow the indexed ones. */
   readonly appended: Slot[] = [];
   /** The index of each of `indexed`. It stays unset while they arrive as 0, 1, 2, which is the usual way. */
-  indices: number[] | undefined = undefined;
-  private positions: Map<number, number> | undefined = undefined;
+  table: IndexTable | undefined = undefined;
 
   /** Where an index is, or is to go, in `indexed`. A far index costs no more than a near one. */
   positionOf(index: number): number {
-    if (this.indices === undefined && index <= this.indexed.length) return index;
-    const indices = (this.indices ??= Array.from(this.indexed.keys()));
-    const last = indices.at(-1);
-    if (index === last) return indices.length - 1;
-    // While the indices only rise or only fall, each is new, and no table is needed to know it.
-    const first = indices[0];
-    const keepsOrder = last === undefined || first === last || first! < last === last < index;
-    if (this.positions === undefined && keepsOrder) return indices.push(index) - 1;
-    this.positions ??= new Map(indices.map((each, position) => [hashable(each), position]));
-    let position = this.positions.get(hashable(index));
-    if (position === undefined) this.positions.set(hashable(index), (position = indices.push(index) - 1));
-    return position;
+    if (this.table === undefined && index <= this.indexed.length) return index;
+    return (this.table ??= new IndexTable(Array.from(this.indexed.keys()))).positionOf(index);
   }
-}
-
-const SALT = Math.floor(Math.random() * 2 ** 30);
-
-/** V8 hashes numbers with no seed, so a client could pick indices that all collide. This scrambles them, one to one. */
-function hashable(index: number): number {
-  const low = index % 2 ** 30;
-  return index - low + (low ^ SALT);
 }
 
 /** What was sent for a union, kept until all has arrived and each member can be tried on it. */

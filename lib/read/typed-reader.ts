@@ -5,11 +5,12 @@ import type { ClassModel, Field } from "../model/class-model";
 import { memberFor, untransform } from "../model/members";
 import { primitiveText, type Scalar } from "../model/scalar";
 import { Kind, type Shape } from "../model/shape";
-import { readEntries, readItems } from "./collections";
+import { readItems } from "./collections";
 import { fail } from "./failure";
 import { checkScalar, readFile, readScalar } from "./leaves";
 import { shapeFailure } from "./misplaced";
 import { readNull } from "./presence";
+import { readDictionary } from "./records";
 import type { Run } from "./run";
 import { Rules, Sent, slotsFor, type ObjectSlots } from "./slots";
 import { applySteps } from "./steps";
@@ -46,7 +47,7 @@ function readKind(shape: Shape, value: unknown, run: Run): unknown {
     case Kind.Tuple:
       return Array.isArray(value) ? readItems(shape, value, run, readTyped) : shapeFailure(shape);
     case Kind.Record:
-      return isDictionary(value) ? readEntries(shape, value, run, readTyped) : shapeFailure(shape);
+      return isDictionary(value) ? readDictionary(shape, value, run, readTyped) : shapeFailure(shape);
     case Kind.Json:
       return readTyped(shape.item, value, run);
     case Kind.Union: {

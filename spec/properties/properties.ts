@@ -142,6 +142,25 @@ const qsOptions = fc.record({
 });
 const plain = (value) => JSON.stringify(value, ["note", "n", "ok", "at", "tags", "rows", "sku", "qty"]);
 
+const Rows = p.mapping({ rows: p.array(p.mapping({ a: p.int(), b: p.int() })) });
+const rowPairs = fc
+  .tuple(
+    fc.uniqueArray(
+      fc.oneof(
+        fc.nat(40),
+        fc.nat(40).map((n) => n * 2 ** 32),
+        fc.maxSafeNat(),
+      ),
+      { minLength: 1, maxLength: 80, size: "max" },
+    ),
+    fc.constantFrom(0, 1, -1),
+  )
+  .chain(([sent, direction]) => {
+    const indices = sent.toSorted((a, b) => direction * (a - b));
+    const pairs = indices.flatMap((index) => [`rows[${index}][a]=${index}`, `rows[${index}][b]=-${index}`]);
+    return fc.record({ indices: fc.constant(indices), pairs: fc.shuffledSubarray(pairs, { minLength: pairs.length }) });
+  });
+
 export const properties = {
   "what is written reads back equal": {
     inputs: 12,
@@ -185,6 +204,20 @@ export const properties = {
         plain(await Order.fromRequest(post(form))),
         expected.replace(/\\\\|\\n/g, (escape) => (escape === "\\n" ? "\\r\\n" : escape)),
       );
+    }),
+  },
+
+  "rows come out in the order of their indices, however their pairs arrive": {
+    inputs: 2,
+    property: fc.property(rowPairs, ({ indices, pairs }) => {
+      const expected = indices.toSorted((a, b) => a - b).map((index) => [index, -index || 0]);
+      const inOrder = indices.map((index) => `rows[${index}][a]=${index}&rows[${index}][b]=-${index}`);
+      for (const query of [pairs.join("&"), inOrder.join("&")])
+        assertSame(
+          Rows.fromQuery(query).rows.map(({ a, b }) => [a, b]),
+          expected,
+          query,
+        );
     }),
   },
 
