@@ -1,7 +1,7 @@
 // The other end of the socket benchmarks, in a process of its own. It takes one job at a time, and talks to loopback only.
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
-import { connect } from "node:net";
+import { connect, type Socket } from "node:net";
 import { orderJson } from "./inputs.js";
 
 export type Job = { readonly port: number; readonly path: string } & (
@@ -33,25 +33,37 @@ async function upload(port: number, path: string, bytes: number): Promise<void> 
   socket.destroy();
 }
 
-/** Raw sockets and ready-made requests keep this side much cheaper than the server, which is what is being measured. */
+let sockets: Socket[] | undefined;
+const messagesByPath = new Map<string, Buffer[]>();
+
+function messagesTo(path: string): Buffer[] {
+  const messages =
+    messagesByPath.get(path) ??
+    orderJson.map((body) => Buffer.from(head(path, "application/json", Buffer.byteLength(body)) + body));
+  messagesByPath.set(path, messages);
+  return messages;
+}
+
+/** Raw sockets that stay open, and ready-made requests, keep this side much cheaper than the server, which is what is measured. */
 async function flood(port: number, path: string, requests: number): Promise<void> {
-  const messages = orderJson.map((body) => Buffer.from(head(path, "application/json", Buffer.byteLength(body)) + body));
+  sockets ??= Array.from({ length: CONNECTIONS }, () => connect(port, "127.0.0.1").setNoDelay(true));
+  const messages = messagesTo(path);
   let sent = 0;
-  const drive = (): Promise<void> =>
+  const drive = (socket: Socket): Promise<void> =>
     new Promise((resolve) => {
-      const socket = connect(port, "127.0.0.1").setNoDelay(true);
       let current = 0;
       const next = (): unknown =>
-        sent < requests ? socket.write(messages[(current = sent++ % messages.length)]!) : (socket.destroy(), resolve());
-      socket.on("connect", next).on("data", (response) => {
+        sent < requests ? socket.write(messages[(current = sent++ % messages.length)]!) : resolve();
+      socket.removeAllListeners("data").on("data", (response: Buffer) => {
         checkAnswer(response, `Customer ${current}`);
         next();
       });
+      next();
     });
   // A client that slept between responses would bill the server for waking it, which is slow and uneven in a virtual machine.
   const stayAwake = (): unknown => sent < requests && setImmediate(stayAwake);
   stayAwake();
-  await Promise.all(Array.from({ length: CONNECTIONS }, drive));
+  await Promise.all(sockets.map(drive));
 }
 
 process.on("message", async (job: Job) => {

@@ -33,6 +33,11 @@ function raceHandlers(
   );
 }
 
+function meansOf(costs: readonly number[], size: number): number[] {
+  const groups = Array.from({ length: costs.length / size }, (_, i) => costs.slice(i * size, (i + 1) * size));
+  return groups.map((group) => group.reduce((sum, cost) => sum + cost) / size);
+}
+
 export const races: Record<string, () => Promise<Costs>> = {
   async upload() {
     const tempDir = mkdtempSync(join(tmpdir(), "bench-"));
@@ -52,7 +57,7 @@ export const races: Record<string, () => Promise<Costs>> = {
     );
   },
 
-  server() {
+  async server() {
     const handlers: Record<string, RequestListener> = {
       legacy: async (req, res) => res.end((await legacy.Order.fromRequest(req)).customer.name),
       mapping: async (req, res) => res.end((await mapped.Order.fromRequest(req)).customer.name),
@@ -62,6 +67,8 @@ export const races: Record<string, () => Promise<Costs>> = {
         req.on("end", () => res.end((JSON.parse(Buffer.concat(chunks).toString()) as legacy.Order).customer.name));
       },
     };
-    return raceHandlers(handlers, { requests: 5000 }, 5000, 31);
+    // Short turns keep the machine's drift out of a round. A round is ten of them, so that it has its share of collections.
+    const turns = Object.entries(await raceHandlers(handlers, { requests: 500 }, 500, 310));
+    return Object.fromEntries(turns.map(([name, costs]) => [name, meansOf(costs, 10)]));
   },
 };
