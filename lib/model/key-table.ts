@@ -10,14 +10,21 @@ import { commonKeysOf } from "./spelling";
 import { speltKeyMatcher, type KeyMatcher } from "./spelt-keys";
 
 /** What a key leads to: a field, or, for a `paramKey`, the table of the fields behind it. */
-export interface Target {
-  readonly field: Field;
-  readonly via: readonly Field[] | undefined;
-  readonly prefixed: KeyTable | undefined;
+export class Target {
   /** A second field with the same key. `fromObject` fills both where one is pinned to the query and one to the body. */
-  twin: Target | undefined;
+  twin: Target | undefined = undefined;
   /** The table of the class that the field holds, once a reader has looked it up. */
-  inner: KeyTable | undefined;
+  inner: KeyTable | undefined = undefined;
+  /** The field's index, if it is a leaf of this very class. Otherwise -1. */
+  readonly leafIndex: number;
+
+  constructor(
+    readonly field: Field,
+    readonly via: readonly Field[] | undefined,
+    readonly prefixed: KeyTable | undefined,
+  ) {
+    this.leafIndex = field.shape.isLeaf && !via && !prefixed ? field.index : -1;
+  }
 }
 
 interface Claim {
@@ -101,26 +108,14 @@ function claimsOf(routes: readonly Route[], channel: Channel, ownPrefix: string 
   const prefixes = new Set<string>();
   for (const { field, via, prefix } of routes) {
     if (prefix === null || ownPrefix !== null) {
-      const target = {
-        field,
-        via: via.length > 0 ? via : undefined,
-        prefixed: undefined,
-        twin: undefined,
-        inner: undefined,
-      };
+      const target = new Target(field, via.length > 0 ? via : undefined, undefined);
       const exact = channel === Channel.Header ? field.key?.toLowerCase() : field.key;
       claims.push({ key: exact ?? foldKey(field.name), exact: exact !== undefined, target });
     } else if (!prefixes.has(foldKey(prefix))) {
       const key = foldKey(prefix);
       prefixes.add(key);
       const behind = routes.filter((route) => route.prefix !== null && foldKey(route.prefix) === key);
-      const target = {
-        field,
-        via: undefined,
-        prefixed: new KeyTable(behind, channel, prefix),
-        twin: undefined,
-        inner: undefined,
-      };
+      const target = new Target(field, undefined, new KeyTable(behind, channel, prefix));
       claims.push({ key, exact: false, target });
     }
   }

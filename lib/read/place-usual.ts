@@ -4,7 +4,7 @@ import { BYTES, pastBracket } from "../model/ascii-bytes";
 import { Char, isDigit } from "../model/chars";
 import { keyTableOf, type KeyTable } from "../model/key-table";
 import { decodeComponent } from "../model/percent-decoding";
-import { Kind, type Shape } from "../model/shape";
+import { Kind } from "../model/shape";
 import { slotsVia } from "./place";
 import type { Run } from "./run";
 import { ListSlot, slotsFor, type Slot } from "./slots";
@@ -24,6 +24,7 @@ export function placeUsual(text: string, start: number, root: KeyTable, rootSlot
     const target = table.matchBytes(cursor);
     let at = isBracketed ? pastBracket(cursor.at, Char.Close) : cursor.at;
     if (target === undefined || at < 0) return UNUSUAL;
+    if (target.leafIndex >= 0) return placeValue(text, at, slots, target.leafIndex);
     let { shape, index } = target.field;
     let next = pastBracket(at, Char.Open);
     if (next < 0 && BYTES[at] !== Char.Equals && BYTES[at] !== Char.Dot) return UNUSUAL;
@@ -38,7 +39,8 @@ export function placeUsual(text: string, start: number, root: KeyTable, rootSlot
       at = pastBracket(next, Char.Close);
       if (at < 0 || !(list instanceof ListSlot)) return UNUSUAL;
       shape = shape.item;
-      if (next === digitsStart) return placeValue(text, at, shape, list.appended, list.appended.length);
+      if (next === digitsStart)
+        return shape.isLeaf ? placeValue(text, at, list.appended, list.appended.length) : UNUSUAL;
       slots = list.indexed;
       index = list.positionOf(index);
       next = pastBracket(at, Char.Open);
@@ -46,7 +48,7 @@ export function placeUsual(text: string, start: number, root: KeyTable, rootSlot
 
     isBracketed = next >= 0;
     if (!isBracketed && BYTES[at] !== Char.Dot)
-      return target.prefixed ? UNUSUAL : placeValue(text, at, shape, slots, index);
+      return shape.isLeaf && !target.prefixed ? placeValue(text, at, slots, index) : UNUSUAL;
     cursor.at = isBracketed ? next : at + 1;
     const inner: Slot | false = target.prefixed
       ? slots
@@ -58,9 +60,8 @@ export function placeUsual(text: string, start: number, root: KeyTable, rootSlot
   return UNUSUAL;
 }
 
-function placeValue(text: string, equals: number, shape: Shape, slots: Slot[], index: number): number {
-  if (BYTES[equals] !== Char.Equals || !shape.isLeaf || (index < slots.length && slots[index] !== undefined))
-    return UNUSUAL;
+function placeValue(text: string, equals: number, slots: Slot[], index: number): number {
+  if (BYTES[equals] !== Char.Equals || (index < slots.length && slots[index] !== undefined)) return UNUSUAL;
   let end = equals + 1;
   let isPlain = true;
   for (; ; end++) {
