@@ -4,7 +4,7 @@ import { checkSpelling, type SpellingOptions } from "../model/options";
 import { JsonWriter } from "./json-writer";
 import { KeyStyle } from "./key-style";
 import { PairWriter, type PairSink } from "./pair-writer";
-import { encodeComponent } from "./percent-encoding";
+import { encodeComponent, wellFormed } from "./percent-encoding";
 import { Writing, type ReadBack } from "./writable";
 
 /** The options of `toQuery`. */
@@ -48,8 +48,7 @@ export function writeFormData(
   writePairs(writing, instance, KeyStyle.of("none", options), (key, value) => {
     if (AMBIGUOUS_NAME.test(key)) writing.refuseKey(key);
     // FormData would turn half a surrogate pair into U+FFFD.
-    if (!key.isWellFormed() || (typeof value === "string" && !value.isWellFormed())) throw new URIError();
-    form.append(key, value);
+    form.append(wellFormed(key), typeof value === "string" ? wellFormed(value) : value);
   });
   return form;
 }

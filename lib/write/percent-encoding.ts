@@ -8,7 +8,15 @@ const ESCAPES = /* @__PURE__ */ Array.from({ length: Char.FirstWide }, (_, code)
 
 const STAYS = /* @__PURE__ */ Uint8Array.from(ESCAPES, (escape) => Number(escape === ""));
 
-/** Text that needs no escape, as most does, is returned as it is. Half a surrogate pair throws a URIError. */
+/** Thrown at half a surrogate pair. The writer turns it into an error that names the field. */
+export class IllFormedText extends Error {}
+
+export function wellFormed(text: string): string {
+  if (!text.isWellFormed()) throw new IllFormedText();
+  return text;
+}
+
+/** Text that needs no escape, as most does, is returned as it is. */
 export function encodeComponent(text: string): string {
   let encoded = "";
   let copied = 0;
@@ -18,7 +26,8 @@ export function encodeComponent(text: string): string {
     let end = at + 1;
     if (code >= Char.FirstWide) while (end < text.length && text.charCodeAt(end) >= Char.FirstWide) end++;
     encoded +=
-      text.slice(copied, at) + (code < Char.FirstWide ? ESCAPES[code]! : encodeURIComponent(text.slice(at, end)));
+      text.slice(copied, at) +
+      (code < Char.FirstWide ? ESCAPES[code]! : encodeURIComponent(wellFormed(text.slice(at, end))));
     copied = end;
     at = end - 1;
   }

@@ -7,6 +7,7 @@ import { MAX_DEPTH } from "../model/limits";
 import { memberFor, untransform } from "../model/members";
 import { isBlankText, isWritable, type Scalar } from "../model/scalar";
 import { Kind, someMember, type Shape } from "../model/shape";
+import { IllFormedText } from "./percent-encoding";
 
 /** The readers, as far as a writer needs them: to learn which member of a union would claim what it wrote. */
 export interface ReadBack {
@@ -38,7 +39,7 @@ export class Writing {
 
   /** Names the field in a mistake that its custom code has made. */
   rethrow(error: unknown): never {
-    if (error instanceof URIError) this.refuse("it holds half of a surrogate pair, which UTF-8 cannot carry");
+    if (error instanceof IllFormedText) this.refuse("it holds half of a surrogate pair, which UTF-8 cannot carry");
     return declaredAt(`${this.field?.label}`, () => {
       throw error;
     });

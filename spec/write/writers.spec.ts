@@ -160,6 +160,11 @@ describe("the three writers", () => {
     expect(() => clash.toQuery({ notation: "dots" })).toThrow(/Mapping\.hub: another field answers/);
   });
 
+  test("what a custom converter throws comes through as it is", () => {
+    const v = { name: "Slug", fromParam: String, toParam: decodeURIComponent };
+    for (const writer of ALL) expect(() => make({ v }, { v: "%" })[writer]()).toThrow("URI malformed");
+  });
+
   test("a promise from custom code is a definition error", () => {
     const v = p.transform(String, { read: String, write: async (text) => text });
     for (const writer of ALL) expect(() => make({ v }, { v: "a" })[writer]()).toThrow(p.ParamDefinitionError);
