@@ -1,5 +1,5 @@
 // Slots hold what was sent for each declared field until all has arrived. Their form follows the class, not the input.
-import { isFile, isUntouchedFile } from "../model/brands";
+import { isFile, isUntouchedFile, type Dictionary } from "../model/brands";
 import type { Channel } from "../model/channels";
 import type { ClassModel } from "../model/class-model";
 import { isBlankText } from "../model/scalar";
@@ -49,9 +49,13 @@ export class Sent {
 export function sentMembers(container: object, rules: Rules, channel: Channel): Sent[] {
   const isList = Array.isArray(container);
   if (isList && rules !== Rules.Form) return Array.from(container, (item) => new Sent("", false, item, rules, channel));
-  return Object.entries(container)
-    .filter(([, value]) => isList || (value !== undefined && !isUntouchedFile(value)))
-    .map(([key, value]) => sentMember(key, value, rules, channel));
+  const members: Sent[] = [];
+  for (const key of Object.keys(container)) {
+    const value = (container as Dictionary)[key];
+    if (isList || (value !== undefined && !isUntouchedFile(value)))
+      members.push(sentMember(key, value, rules, channel));
+  }
+  return members;
 }
 
 /** The leaves of a parsed form are pairs again. */
