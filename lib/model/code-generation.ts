@@ -22,6 +22,8 @@ export function disableCodeGeneration(): void {
 export function generate<F>(describe: () => Code): F | undefined {
   if (!isAllowed) return undefined;
   const [bindings, source] = describe();
+  // Describing may have made an attempt of its own.
+  if (!isAllowed) return undefined;
   try {
     // Constants let V8 inline what they name. The serial number stops it from sharing feedback between equal sources.
     const body = `"use strict"; const { ${Object.keys(bindings).join(", ")} } = bindings; return ${source}; // ${generated++}`;

@@ -33,6 +33,10 @@ interface Claim {
   readonly target: Target;
 }
 
+/** Both are in characters of keys. The bound leaves room for about 100 fields. */
+const MAX_CODE_SIZE = 4000;
+const KEY_OVERHEAD = 8;
+
 /** The keys of one level of one class in one channel. */
 export class KeyTable {
   readonly isEmpty: boolean;
@@ -90,7 +94,18 @@ export class KeyTable {
   }
 
   private buildSpelt(): KeyMatcher<Target> {
-    return generate(() => speltKeyMatcher(this.targets, spellingsOf)) ?? (() => undefined);
+    const matcher = this.fitsInCode
+      ? generate<KeyMatcher<Target>>(() => speltKeyMatcher(this.targets, spellingsOf))
+      : undefined;
+    return matcher ?? (() => undefined);
+  }
+
+  /** V8 never optimises a function past a certain size, and code for that many keys would be ten times slower than none. */
+  get fitsInCode(): boolean {
+    return (
+      [...new Set(this.targets.flatMap(spellingsOf))].reduce((size, key) => size + key.length + KEY_OVERHEAD, 0) <=
+      MAX_CODE_SIZE
+    );
   }
 
   get targets(): Target[] {

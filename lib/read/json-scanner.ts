@@ -30,7 +30,8 @@ type Scanner = (text: string, mayBeStrict: boolean) => unknown;
 /** The value of a JSON body, or `undefined` if it has to be parsed in full. */
 export function scanJson(text: string, run: Run): unknown {
   const { scan, hasStrictClass } = planOf(run.model);
-  if (scan === undefined || text.length > WINDOW || !hasManyKeys(text) || !startScan(text)) return undefined;
+  // With no code of the class's own, a scan would only add to the work of `JSON.parse`.
+  if (scan === scanValue || text.length > WINDOW || !hasManyKeys(text) || !startScan(text)) return undefined;
   const value = scan(text, run.strict || hasStrictClass);
   return isScanned() ? value : undefined;
 }
@@ -50,7 +51,7 @@ function hasManyKeys(text: string): boolean {
 }
 
 const planOf = /* @__PURE__ */ perModel((model) => ({
-  scan: generate<Scanner>(() => objectCode(keyTableOf(model, Channel.Body, true))),
+  scan: tableScanner(keyTableOf(model, Channel.Body, true)),
   hasStrictClass: reaches(shapeOfModel(model), (shape) => shape.kind === Kind.Object && shape.model.strict === true),
 }));
 
@@ -71,7 +72,7 @@ function shapeScanner(shape: Shape): Scanner {
 }
 
 function tableScanner(table: KeyTable): Scanner {
-  return scannerOf(table, () => objectCode(table));
+  return table.fitsInCode ? scannerOf(table, () => objectCode(table)) : scanValue;
 }
 
 function listCode(scanItem: Scanner): Code {
@@ -91,7 +92,7 @@ const UNDECLARED = -1;
 function objectCode(table: KeyTable): Code {
   const { targets } = table;
   const members = [...targets.keys()];
-  const [keyBindings, matchSpelt] = speltKeyMatcher(members, (member) => spellingsOf(targets[member]!), '"');
+  const matchSpelt = generate(() => speltKeyMatcher(members, (member) => spellingsOf(targets[member]!), '"'));
   const matchOther = (text: string, mayBeStrict: boolean): number | undefined => {
     const target = table.matchWhole(scanString(text) ?? "");
     return target ? targets.indexOf(target) : target === null || mayBeStrict ? giveUp() : UNDECLARED;
@@ -105,12 +106,12 @@ function objectCode(table: KeyTable): Code {
   );
   const properties = targets.map((target, i) => `${propertySource(spellingsOf(target)[0]!)}: value${i}`);
   return [
-    { ...keyBindings, ...scans, cursor, peek, enter, expect, hasMore, giveUp, scanValue, skipValue, matchOther },
+    { ...scans, matchSpelt, cursor, peek, enter, expect, hasMore, giveUp, scanValue, skipValue, matchOther },
     `(text, mayBeStrict) => {
       if (peek() !== ${Char.OpenBrace}) return scanValue(text);
       ${members.map((i) => `let value${i};`).join(" ")}
       for (let more = enter(${Char.CloseBrace}); more && expect(${Char.Quote}); more = hasMore(${Char.CloseBrace})) {
-        const member = (${matchSpelt})(cursor) ?? matchOther(text, mayBeStrict);
+        const member = matchSpelt(cursor) ?? matchOther(text, mayBeStrict);
         expect(${Char.Colon});
         switch (member) {
           ${cases.join("\n")}

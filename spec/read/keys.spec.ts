@@ -45,6 +45,26 @@ describe("one class reads every spelling", () => {
   ]);
 });
 
+describe("keys of every length, in a class of any width", () => {
+  const rowsFor = (count) => {
+    const names = Array.from({ length: count }, (_, i) => "k".repeat(1 + (i % 12)) + (i < 12 ? "" : i));
+    const values = Object.fromEntries(names.map((name, i) => [name, i]));
+    const fields = Object.fromEntries(names.map((name) => [name, int()]));
+    const pairs = (prefix) => names.map((name, i) => `${prefix}${name}=${i}&${prefix}${name}x=no`).join("&");
+    const object = Object.fromEntries(
+      names.flatMap((name, i) => [
+        [name, i],
+        [`${name}x`, "no"],
+      ]),
+    );
+    return [
+      [fields, pairs(""), JSON.stringify(object), values],
+      [{ inner: fields }, pairs("inner."), JSON.stringify({ inner: object }), { inner: values }],
+    ];
+  };
+  table([12, 300].flatMap(rowsFor));
+});
+
 describe("matching", () => {
   table([
     [{ method: String }, "method=card&_method=PUT", '{"method":"card","_method":"PUT"}', { method: "card" }],
