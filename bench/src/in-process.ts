@@ -4,6 +4,7 @@ import qs from "qs";
 import type { Invalid } from "../../dist/index.mjs";
 import * as legacy from "./decorated.js";
 import { badQueries, encodedOrderQueries, flatQueries, orderJson, orderQueries, orders } from "./inputs.js";
+import { jsonBodies } from "./json-bodies.js";
 import * as mapped from "./mapped.js";
 import { ajv, arktype, classValidator, valibot, zod } from "./peers.js";
 import { race, type Costs } from "./race.js";
@@ -104,3 +105,27 @@ export const races: Record<string, () => Promise<Costs>> = {
     );
   },
 };
+
+/** What a class keeps of an order, whatever the case of its keys. */
+function declaredPart(value: unknown): unknown {
+  const text = JSON.stringify(value).replace(/"\w+":/g, (key) => key.toLowerCase());
+  const { customer, address, tags, items } = JSON.parse(text) as legacy.Order;
+  return { customer, address, tags, items };
+}
+
+export const otherJsonRaces: typeof races = Object.fromEntries(
+  Object.entries(jsonBodies).map(([name, bodies]) => [
+    name,
+    () =>
+      race(
+        length,
+        {
+          legacy: (i) => legacy.Order.fromJSON(bodies[i]!),
+          standard: (i) => standard.Order.fromJSON(bodies[i]!),
+          mapping: (i) => mapped.Order.fromJSON(bodies[i]!),
+          "bare JSON.parse": (i) => JSON.parse(bodies[i]!),
+        },
+        declaredPart,
+      ),
+  ]),
+);

@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
+import { jsonBodies } from "./json-bodies.js";
 import { median, type Costs } from "./race.js";
 
 type Run = Record<string, Costs>;
@@ -71,6 +72,16 @@ printTable(
       .filter((peer) => !OURS.includes(peer) && !TARGETS.some(([, , peers]) => peers.includes(peer)))
       .map((peer) => [title, peer, ...OURS.map((ours) => times(ratio(on, race, ours, [peer])))]),
   ),
+);
+printTable(
+  ["the order as JSON, against bare JSON.parse", ...OURS, "mapping, no code generation"],
+  Object.keys(jsonBodies)
+    .filter((race) => race in on[0]!)
+    .map((race) => [
+      race,
+      ...OURS.map((ours) => times(ratio(on, race, ours, ["bare JSON.parse"]))),
+      times(ratio(off, race, "mapping", ["bare JSON.parse"])),
+    ]),
 );
 printTable(
   ["package", "import", "first class of 8 fields", "each later class"],
