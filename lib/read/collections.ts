@@ -11,7 +11,7 @@ export function readItems<Input>(
   inputs: readonly Input[],
   run: Run,
   read: Reader<Input>,
-  indices?: readonly number[],
+  indices?: ArrayLike<number>,
 ): unknown {
   const count = shape.kind === Kind.Tuple ? shape.members.length : inputs.length;
   // The count is checked first, so that a list that is too long costs nothing more.
@@ -33,7 +33,7 @@ function readRest<Input>(
   earlier: Failure | undefined,
   run: Run,
   read: Reader<Input>,
-  indices?: readonly number[],
+  indices?: ArrayLike<number>,
 ): unknown {
   let failures = earlier;
   for (let i = start; i < items.length && !failures?.isFull; i++) {

@@ -7,15 +7,16 @@ import type { ListSlot, Slot } from "./slots";
 /** A list's slots in order, and the index that each was sent with where that is not its position. */
 export interface OrderedItems {
   readonly slots: readonly Slot[];
-  readonly indices?: readonly number[];
+  readonly indices?: Float64Array;
 }
 
 /** Sorts by index, keeping the gaps in `indices` only. */
 export function inIndexOrder({ indexed, table, appended }: ListSlot): OrderedItems {
   if (!table) return { slots: joined(indexed, appended) };
   const { items, indices } = table.sort(indexed);
+  if (appended.length === 0) return { slots: items, indices };
   const later = appended.map((_, i) => indices.at(-1)! + 1 + i);
-  return { slots: joined(items, appended), indices: joined(indices, later) };
+  return { slots: joined(items, appended), indices: new Float64Array([...indices, ...later]) };
 }
 
 function joined<T>(first: readonly T[], second: readonly T[]): readonly T[] {

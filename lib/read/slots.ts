@@ -83,7 +83,7 @@ export class ListSlot {
   /** Where an index is, or is to go, in `indexed`. A far index costs no more than a near one. */
   positionOf(index: number): number {
     if (this.table === undefined && index <= this.indexed.length) return index;
-    return (this.table ??= new IndexTable(Array.from(this.indexed.keys()))).positionOf(index);
+    return (this.table ??= new IndexTable(this.indexed.length)).positionOf(index);
   }
 }
 
