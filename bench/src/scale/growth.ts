@@ -31,12 +31,21 @@ const wide = (i: number): number => 100_000 + i;
 const query = (text: string): p.Validated<unknown> => Class.tryFromQuery(text);
 const json = (text: string): p.Validated<unknown> => Class.tryFromJSON(text);
 const parts = (text: string): Promise<p.Validated<unknown>> => Class.tryFromRequest(post(text, MULTIPART));
-const bareJson = (text: string): p.Validated<unknown> => p.valid(JSON.parse(text));
 // V8 keeps one copy of each property name. Were a key used again, only its first read would pay for that.
-let keys = 36 ** 5;
-const newKey = (): string => (keys++).toString(36).replace("1", "k");
+const KEY_LENGTH = 6;
+let keys = 36 ** (KEY_LENGTH - 1);
+const newKey = (): string => `k${(keys++).toString(36).slice(1)}`;
 const pairRecord: Make = (n) => each(n, () => `stock[${newKey()}]=1`);
 const jsonRecord: Make = (n) => `{"stock":{${each(n, () => `"${newKey()}":1`, ",")}}}`;
+const bareKeys: Make = (n) => each(n, newKey, "");
+
+/** The least that any reader of a record must do. */
+function setKeys(text: string): p.Validated<unknown> {
+  const record: Record<string, number> = {};
+  for (let at = 0; at < text.length; at += KEY_LENGTH) record[text.slice(at, at + KEY_LENGTH)] = 1;
+  return p.valid(record);
+}
+
 const chain = (depth: number): string => `${'{"b":1,"next":['.repeat(depth)}{"b":1}${"]}".repeat(depth)}`;
 
 type Case = [name: string, largest: number, make: Make, read: Read, isValid: boolean];
@@ -55,9 +64,11 @@ const CASES: Case[] = [
     query,
     true,
   ],
-  ["a big record, as pairs", 100_000, pairRecord, query, true],
-  ["a big record, as JSON", 100_000, jsonRecord, json, true],
-  ["for comparison: bare JSON.parse of that record", 100_000, jsonRecord, bareJson, true],
+  ["a record of 100,000 keys, as pairs", 100_000, pairRecord, query, true],
+  ["a record of 100,000 keys, as JSON", 100_000, jsonRecord, json, true],
+  ["for comparison: a loop that only sets those keys", 100_000, bareKeys, setKeys, true],
+  ["a record of 750,000 keys, as JSON", 750_000, jsonRecord, json, true],
+  ["for comparison: a loop that only sets those keys", 750_000, bareKeys, setKeys, true],
   [
     "deep recursive unions, as pairs",
     500,
