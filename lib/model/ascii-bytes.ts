@@ -5,9 +5,9 @@ export const WINDOW = 16 * 1024;
 
 /**
  * The one buffer, a constant so that V8 compiles its address and length into the loops. No user code runs while text is
- * walked, so two uses never overlap. It has room for an end mark, and for looking a whole escape ahead.
+ * walked, so two uses never overlap. It has room for three bytes a character, an end mark, and a word after that.
  */
-export const BYTES = /* @__PURE__ */ new Uint8Array(WINDOW + 4);
+export const BYTES = /* @__PURE__ */ new Uint8Array(3 * WINDOW + 4);
 /** jsdom, in which users test their client code, has none. */
 const encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefined;
 
@@ -15,8 +15,6 @@ const encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefine
 export function loadBytes(text: string, endMark: Char): number {
   if (!encoder || text.length > WINDOW) return -1;
   const { written } = encoder.encodeInto(text, BYTES);
-  // Where the encoder ran out of room, it stopped within four bytes of the end.
-  if (written > WINDOW) return -1;
   BYTES[written] = endMark;
   return written;
 }

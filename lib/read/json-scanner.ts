@@ -1,7 +1,6 @@
 // A quicker `JSON.parse` for a body whose class is known: it neither hashes keys nor looks up hidden classes, and builds
 // nothing for an undeclared key. It converts nothing and decides nothing. Each object comes out with all of its class's
 // usual keys, `undefined` where none was sent, and where that would lose something the scan gives up.
-import { WINDOW } from "../model/ascii-bytes";
 import { Channel } from "../model/channels";
 import { Char } from "../model/chars";
 import { perModel } from "../model/class-model";
@@ -9,31 +8,20 @@ import { generate, type Code } from "../model/code-generation";
 import { keyTableOf, spellingsOf, type KeyTable, type Target } from "../model/key-table";
 import { Kind, reaches, shapeOfModel, type Shape } from "../model/shape";
 import { speltKeyMatcher } from "../model/spelt-keys";
-import {
-  cursor,
-  enter,
-  expect,
-  giveUp,
-  hasMore,
-  isScanned,
-  peek,
-  scanString,
-  scanValue,
-  skipValue,
-  startScan,
-} from "./json-tokens";
+import { cursor, endScan, enter, expect, giveUp, hasMore, peek, startScan } from "./json-cursor";
+import { scanString, scanValue, skipValue } from "./json-tokens";
 import type { Run } from "./run";
 
-/** Takes the value at the cursor, whatever its type. Under `strict`, an undeclared key must not be dropped. */
-type Scanner = (text: string, mayBeStrict: boolean) => unknown;
+/** Takes the value at the cursor, whatever its type. */
+type Scanner = (run: Run) => unknown;
 
 /** The value of a JSON body, or `undefined` if it has to be parsed in full. */
 export function scanJson(text: string, run: Run): unknown {
-  const { scan, hasStrictClass } = planOf(run.model);
+  const scan = rootScanner(run.model);
   // With no code of the class's own, a scan would only add to the work of `JSON.parse`.
-  if (scan === scanValue || text.length > WINDOW || !hasManyKeys(text) || !startScan(text)) return undefined;
-  const value = scan(text, run.strict || hasStrictClass);
-  return isScanned() ? value : undefined;
+  if (scan === scanValue || !hasManyKeys(text) || !startScan(text)) return undefined;
+  const value = scan(run);
+  return endScan() ? value : undefined;
 }
 
 const PROBE_STRIDE = 160;
@@ -50,10 +38,11 @@ function hasManyKeys(text: string): boolean {
   return 4 * keyless <= text.length;
 }
 
-const planOf = /* @__PURE__ */ perModel((model) => ({
-  scan: tableScanner(keyTableOf(model, Channel.Body, true)),
-  hasStrictClass: reaches(shapeOfModel(model), (shape) => shape.kind === Kind.Object && shape.model.strict === true),
-}));
+const rootScanner = /* @__PURE__ */ perModel((model) => tableScanner(keyTableOf(model, Channel.Body, true)));
+
+const hasStrictClass = /* @__PURE__ */ perModel((model) =>
+  reaches(shapeOfModel(model), (shape) => shape.kind === Kind.Object && shape.model.strict === true),
+);
 
 const scanners = /* @__PURE__ */ new WeakMap<KeyTable | Shape, Scanner>();
 
@@ -61,7 +50,7 @@ function scannerOf(part: KeyTable | Shape, describe: () => Code): Scanner {
   let scanner = scanners.get(part);
   if (scanner) return scanner;
   // A class or a list that holds itself meets this stand-in.
-  scanners.set(part, (text, mayBeStrict) => scanner!(text, mayBeStrict));
+  scanners.set(part, (run) => scanner!(run));
   scanners.set(part, (scanner = generate<Scanner>(describe) ?? scanValue));
   return scanner;
 }
@@ -75,13 +64,16 @@ function tableScanner(table: KeyTable): Scanner {
   return table.fitsInCode ? scannerOf(table, () => objectCode(table)) : scanValue;
 }
 
+/** V8 gives a list this much room at its first item. */
+const LIST_WORDS = 17;
+
 function listCode(scanItem: Scanner): Code {
   return [
     { peek, enter, hasMore, scanValue, scanItem },
-    `(text, mayBeStrict) => {
-      if (peek() !== ${Char.Open}) return scanValue(text);
+    `(run) => {
+      if (peek() !== ${Char.Open}) return scanValue();
       const items = [];
-      for (let more = enter(${Char.Close}); more; more = hasMore(${Char.Close})) items.push(scanItem(text, mayBeStrict));
+      for (let more = enter(${Char.Close}, ${LIST_WORDS}); more; more = hasMore(${Char.Close})) items.push(scanItem(run));
       return items;
     }`,
   ];
@@ -93,29 +85,31 @@ function objectCode(table: KeyTable): Code {
   const { targets } = table;
   const members = [...targets.keys()];
   const matchSpelt = generate(() => speltKeyMatcher(members, (member) => spellingsOf(targets[member]!), '"'));
-  const matchOther = (text: string, mayBeStrict: boolean): number | undefined => {
-    const target = table.matchWhole(scanString(text) ?? "");
-    return target ? targets.indexOf(target) : target === null || mayBeStrict ? giveUp() : UNDECLARED;
+  const matchOther = (run: Run): number | undefined => {
+    const target = table.matchWhole(scanString() ?? "");
+    if (target) return targets.indexOf(target);
+    // A flat key has to be placed, and under `strict` an undeclared one has to be reported.
+    return target === null || run.strict || hasStrictClass(run.model) ? giveUp() : UNDECLARED;
   };
   const scannerFor = ({ prefixed, field }: Target): Scanner =>
     prefixed ? tableScanner(prefixed) : shapeScanner(field.shape);
   const scans = Object.fromEntries(targets.map((target, i) => [`scan${i}`, scannerFor(target)]));
   // Which of two values for one field counts is a rule, so that is left to the readers.
   const cases = members.map(
-    (i) => `case ${i}: if (value${i} !== undefined) return giveUp(); value${i} = scan${i}(text, mayBeStrict); break;`,
+    (i) => `case ${i}: if (value${i} !== undefined) return giveUp(); value${i} = scan${i}(run); break;`,
   );
   const properties = targets.map((target, i) => `${propertySource(spellingsOf(target)[0]!)}: value${i}`);
   return [
     { ...scans, matchSpelt, cursor, peek, enter, expect, hasMore, giveUp, scanValue, skipValue, matchOther },
-    `(text, mayBeStrict) => {
-      if (peek() !== ${Char.OpenBrace}) return scanValue(text);
+    `(run) => {
+      if (peek() !== ${Char.OpenBrace}) return scanValue();
       ${members.map((i) => `let value${i};`).join(" ")}
-      for (let more = enter(${Char.CloseBrace}); more && expect(${Char.Quote}); more = hasMore(${Char.CloseBrace})) {
-        const member = matchSpelt(cursor) ?? matchOther(text, mayBeStrict);
+      for (let more = enter(${Char.CloseBrace}, ${targets.length}); more && expect(${Char.Quote}); more = hasMore(${Char.CloseBrace})) {
+        const member = matchSpelt(cursor) ?? matchOther(run);
         expect(${Char.Colon});
         switch (member) {
           ${cases.join("\n")}
-          default: skipValue(text);
+          default: skipValue();
         }
       }
       return { ${properties.join(", ")} };

@@ -1,111 +1,38 @@
-// The grammar of JSON, over a text that is in `BYTES`. Nothing here reports a fault. At one, the scan gives up: the
-// cursor moves to where no token can start, every loop ends, and `JSON.parse` has the last word.
-import { BYTES, loadBytes } from "../model/ascii-bytes";
+// The values of JSON's grammar, taken at the cursor.
+import { BYTES } from "../model/ascii-bytes";
 import { Char, hexDigit, isDigit } from "../model/chars";
-import { MAX_DEPTH } from "../model/limits";
 import { EXACT_DIGITS, mayBeRounded } from "../model/scalar";
-
-export const cursor = {
-  at: 0,
-  end: 0,
-  depth: 0,
-  /** How far the bytes have run ahead of the text's own positions, which they do beyond ASCII. */
-  skew: 0,
-};
-
-/** Says whether the text is short enough to be scanned. */
-export function startScan(text: string): boolean {
-  cursor.at = cursor.depth = cursor.skew = 0;
-  return (cursor.end = loadBytes(text, Char.Null)) >= 0;
-}
-
-/** Whether all of the text was taken, with no giving up. */
-export function isScanned(): boolean {
-  return peek() === Char.Null && cursor.at === cursor.end;
-}
-
-export function giveUp(): undefined {
-  BYTES[(cursor.at = cursor.end + 1)] = Char.Null;
-  return undefined;
-}
-
-/** The first byte of the next token. */
-export function peek(): number {
-  const code = BYTES[cursor.at]!;
-  return code > Char.Space ? code : peekPastSpace();
-}
-
-function peekPastSpace(): number {
-  for (let { at } = cursor; ; at++) {
-    const code = BYTES[at]!;
-    if (code === Char.Space || code === Char.LineFeed || code === Char.Return || code === Char.Tab) continue;
-    cursor.at = at;
-    return code;
-  }
-}
-
-/** Takes a mark that must come next, and says whether it did. */
-export function expect(mark: Char): boolean {
-  const isThere = peek() === mark;
-  if (isThere) cursor.at++;
-  else giveUp();
-  return isThere;
-}
-
-type Closer = Char.Close | Char.CloseBrace;
-
-/** Takes the bracket or brace at the cursor, and says whether a member follows. */
-export function enter(closer: Closer): boolean {
-  cursor.at++;
-  if (++cursor.depth > MAX_DEPTH) giveUp();
-  return peek() !== closer || hasMore(closer);
-}
-
-/** Takes the comma or the closer after a member, and says whether another follows. */
-export function hasMore(closer: Closer): boolean {
-  if (peek() === Char.Comma) {
-    cursor.at++;
-    return true;
-  }
-  expect(closer);
-  cursor.depth--;
-  return false;
-}
+import { cursor, enter, expect, giveUp, hasMore, parseFrom, peek, position } from "./json-cursor";
 
 /** Any value. An object or a list is checked here, and built by `JSON.parse`. */
-export function scanValue(text: string): unknown {
+export function scanValue(): unknown {
   const code = peek();
   if (code === Char.Quote) {
     cursor.at++;
-    return scanString(text);
+    return scanString();
   }
-  if (isDigit(code) || code === Char.Minus) return scanNumber(text);
+  if (isDigit(code) || code === Char.Minus) return scanNumber();
   if (code !== Char.OpenBrace && code !== Char.Open) return scanWord(code);
-  const start = cursor.at - cursor.skew;
-  skipValue(text);
-  return parseFrom(start, text);
+  const start = position();
+  skipValue();
+  return parseFrom(start);
 }
 
 /** Checks a value, and builds nothing. */
-export function skipValue(text: string): void {
+export function skipValue(): void {
   const code = peek();
   if (code === Char.Quote) {
     cursor.at++;
     skipString();
   } else if (code === Char.Open) {
-    for (let more = enter(Char.Close); more; more = hasMore(Char.Close)) skipValue(text);
+    for (let more = enter(Char.Close, 0); more; more = hasMore(Char.Close)) skipValue();
   } else if (code === Char.OpenBrace) {
-    for (let more = enter(Char.CloseBrace); more && expect(Char.Quote); more = hasMore(Char.CloseBrace)) {
+    for (let more = enter(Char.CloseBrace, 0); more && expect(Char.Quote); more = hasMore(Char.CloseBrace)) {
       skipString();
       expect(Char.Colon);
-      skipValue(text);
+      skipValue();
     }
-  } else scanValue(text);
-}
-
-/** Parses what was just skipped. */
-function parseFrom(start: number, text: string): unknown {
-  return cursor.at > cursor.end ? undefined : JSON.parse(text.slice(start, cursor.at - cursor.skew));
+  } else scanValue();
 }
 
 function scanWord(first: number): boolean | null | undefined {
@@ -121,18 +48,20 @@ const IS_PLAIN = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
 );
 
 /** The rest of a string whose opening quote was taken. */
-export function scanString(text: string): string | undefined {
+export function scanString(): string | undefined {
   const { skew } = cursor;
   let { at } = cursor;
   const start = at - skew;
   while (IS_PLAIN[BYTES[at]!] === 1) at++;
   if (BYTES[at] === Char.Quote) {
     cursor.at = at + 1;
-    return text.slice(start, at - skew);
+    return cursor.window.slice(start, at - skew);
   }
   cursor.at = at;
   const hasEscape = skipString();
-  return hasEscape ? (parseFrom(start - 1, text) as string) : text.slice(start, cursor.at - cursor.skew - 1);
+  return hasEscape
+    ? (parseFrom(cursor.offset + start - 1) as string)
+    : cursor.window.slice(start, cursor.at - cursor.skew - 1);
 }
 
 const FIRST_LEAD_BYTE = 0xc0;
@@ -163,7 +92,7 @@ function isEscape(at: number): boolean {
 }
 
 /** It gives up at a number that may have been rounded, as only `parseJson` can keep its digits. */
-function scanNumber(text: string): number | undefined {
+function scanNumber(): number | undefined {
   const start = cursor.at;
   const first = BYTES[start] === Char.Minus ? start + 1 : start;
   let at = first;
@@ -176,7 +105,7 @@ function scanNumber(text: string): number | undefined {
     if (scale === 1) return giveUp();
   }
   cursor.at = at;
-  if (at - first > EXACT_DIGITS || isExponentMark(at)) return finishLongNumber(start, text);
+  if (at - first > EXACT_DIGITS || isExponentMark(at)) return finishLongNumber(start);
   // Both operands are exact, so the quotient is the nearest double.
   return (first === start ? digits : -digits) / scale;
 }
@@ -185,7 +114,7 @@ function isExponentMark(at: number): boolean {
   return BYTES[at] === Char.LowerE || BYTES[at] === Char.UpperE;
 }
 
-function finishLongNumber(start: number, text: string): number | undefined {
+function finishLongNumber(start: number): number | undefined {
   let { at } = cursor;
   if (isExponentMark(at)) {
     at += BYTES[at + 1] === Char.Plus || BYTES[at + 1] === Char.Minus ? 2 : 1;
@@ -193,6 +122,6 @@ function finishLongNumber(start: number, text: string): number | undefined {
   }
   cursor.at = at;
   // An exponent with no digits gives NaN.
-  const value = Number(text.slice(start - cursor.skew, at - cursor.skew));
+  const value = Number(cursor.window.slice(start - cursor.skew, at - cursor.skew));
   return Number.isNaN(value) || mayBeRounded(value) ? giveUp() : value;
 }

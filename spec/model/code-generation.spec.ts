@@ -23,3 +23,18 @@ test("where the runtime forbids it, one attempt turns it off", () => {
 test("the switch stops even that attempt", () => {
   expect(run([], "params.disableCodeGeneration();")).toEqual({ read: 1, attempts: 0 });
 });
+
+// A scan that gives up is made good by JSON.parse, so no result would show it.
+test("usual JSON of any length and layout is scanned to its end, with no help from JSON.parse", () => {
+  const program = `
+    const { array, field, int, mapping, optional } = require("http-params-serializable");
+    const Row = mapping({ userName: String, n: Number, ok: Boolean, next: optional(array(int())) });
+    const Class = mapping({ id: field(int(), { from: "path" }), rows: array(Row) }, { paramKey: "order" });
+    const row = { other: [{ a: null, b: "\\n" }], n: -1.5e-7, user_name: "é😀", OK: false };
+    JSON.parse = () => process.exit(1);
+    for (const count of [1, 5000]) for (const indent of [0, 2]) {
+      const text = JSON.stringify({ order: { rows: Array(count).fill(row) } }, null, indent);
+      console.log(Class.fromJSON(text, { path: { id: 1 } }).rows.length);
+    }`;
+  expect(execFileSync(process.execPath, ["-e", program], { encoding: "utf8" })).toBe("1\n1\n5000\n5000\n");
+});

@@ -111,3 +111,14 @@ const { object } = fc.letrec((tie) => ({
 }));
 
 export const jsonText = padded(object);
+
+const WINDOW = 16 * 1024;
+const UNDECLARED = '"x":1234,'.repeat(1300);
+
+/** Long text in which the scanner's window moves on, or else ends, somewhere within `jsonText`. */
+export const longJsonText = fc
+  .tuple(jsonText, fc.nat(), fc.constantFrom(0.75 * WINDOW, WINDOW))
+  .map(([json, within, edge]) => {
+    const start = `{"é😀":1,${UNDECLARED}"next":`.padEnd(edge - (within % json.length));
+    return `${start}${json},${UNDECLARED}"n":1}`;
+  });

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
 import { awkwardText, classes, edit, edits } from "./arbitraries";
-import { jsonText } from "./json-text";
+import { jsonText, longJsonText } from "./json-text";
 
 /** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
 function canonical(value) {
@@ -37,7 +37,7 @@ function assertValidated(result, Class) {
 
 const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
 
-/** Long text is not scanned. The padding moves the position in a message about broken JSON, so that is left out. */
+/** Text that is mostly white space is not scanned. The padding moves the position in a message about broken JSON, so that is left out. */
 const PADDING = " ".repeat(17_000);
 function assertScannedAsParsed(Class, json, options = {}) {
   const [scanned, parsed] = [json, json + PADDING].map((text) => {
@@ -266,6 +266,11 @@ export const properties = {
     property: fc.property(jsonText, (json) => {
       for (const Class of TREES) for (const strict of [undefined, true]) assertScannedAsParsed(Class, json, { strict });
     }),
+  },
+
+  "long scanned JSON reads as parsed JSON does": {
+    inputs: 2,
+    property: fc.property(longJsonText, (json) => assertScannedAsParsed(Tree, json)),
   },
 
   "on mutated bodies, tryFromRequest returns a Validated": {

@@ -3,10 +3,10 @@ import { fails, outcome } from "../support/formats";
 
 const Note = p.mapping({ userName: p.optional(String), n: p.optional(Number), meta: p.optional(p.record(String)) });
 
-// Short text with many keys is scanned, and any other parsed. Both must read alike.
+// Text with many keys is scanned, and any other parsed. Both must read alike.
 describe.each([
-  ["short JSON", ""],
-  ["long JSON", " ".repeat(20_000)],
+  ["dense JSON", ""],
+  ["sparse JSON", " ".repeat(20_000)],
 ])("%s", (_name, padding) => {
   const read = (text, options = {}) => outcome(Note.tryFromJSON(text + padding, options));
 
@@ -85,5 +85,15 @@ test("text of any length around that of the scanner's buffer is read whole, howe
       expect(Note.fromJSON(`${start}"userName":"${last}"}`).userName).toBe(last);
       expect(Note.tryFromJSON(`${start}"n":1234567}${last}`).ok).toBe(false);
     }
+  }
+});
+
+test("long JSON is read whole, with values that are longer than the scanner's window", () => {
+  const Rows = p.mapping({ rows: p.array(Note) });
+  const rows = Array.from({ length: 5000 }, (_, n) => ({ userName: `é😀\n${n}`.slice(n % 2 ? 0 : 4), n }));
+  const meta = Object.fromEntries(rows.map(({ userName }, i) => [`key ${i}`, userName]));
+  for (const middle of [{ meta }, { userName: "é".repeat(20_000) }]) {
+    const sent = { rows: [...rows, middle, ...rows] };
+    expect(Rows.fromJSON(JSON.stringify(sent))).toEqual(sent);
   }
 });
