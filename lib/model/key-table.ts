@@ -61,8 +61,14 @@ export class KeyTable {
   }
 
   private buildTries(): KeyTrie<Target> {
-    const exact = this.claims.filter((claim) => claim.exact);
-    if (exact.length > 0) this.exact = new KeyTrie(keyed(exact), false);
+    // Folding does not lead back to every letter, as İ and a last Σ show. So a name beyond ASCII also matches as it is spelt.
+    const names = this.targets.flatMap((target) =>
+      spellingsOf(target)
+        .filter((key) => /[^ -~]/.test(key))
+        .map((key) => [key, target] as const),
+    );
+    const exact = new Map([...names, ...keyed(this.claims.filter((claim) => claim.exact))]);
+    if (exact.size > 0) this.exact = new KeyTrie(exact, false);
     return (this.tolerant = new KeyTrie(keyed(this.claims.filter((claim) => !claim.exact)), true));
   }
 

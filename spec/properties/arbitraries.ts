@@ -48,7 +48,19 @@ const SCALARS = [
   ),
 ];
 
-const NAMES = ["a", "id", "userName", "snake_case", "HTMLBody", "_private", "x2", "größe", "constructor", "valueOf"];
+const NAMES = [
+  "a",
+  "id",
+  "userName",
+  "snake_case",
+  "HTMLBody",
+  "_private",
+  "x2",
+  "größe",
+  "ΟΔΟΣ",
+  "constructor",
+  "valueOf",
+];
 const KEYS = ["k.dot", "K[b]", "k:c", "k e&y=", "k%"];
 // Pairs cannot carry the keys that are left out, and the writers throw at them.
 const recordKey = awkwardText.filter((key) => !/^$|\][[.:]|\\\\|%22|%0A/.test(key) && !key.endsWith("\\"));

@@ -65,6 +65,15 @@ describe("keys of every length, in a class of any width", () => {
   table([12, 300].flatMap(rowsFor));
 });
 
+describe("a name whose letters do not survive a change of case", () => {
+  table(
+    ["İl", "ΟΔΟΣ", "STRAẞE"].flatMap((name) => [
+      [{ [name]: int() }, `${encodeURIComponent(name)}=1`, `{"${name}":1}`, { [name]: 1 }],
+      [mapping({ n: int() }, { paramKey: name }), `${encodeURIComponent(name)}[n]=1`, `{"${name}":{"n":1}}`, { n: 1 }],
+    ]),
+  );
+});
+
 describe("matching", () => {
   table([
     [{ method: String }, "method=card&_method=PUT", '{"method":"card","_method":"PUT"}', { method: "card" }],
