@@ -75,8 +75,8 @@ export class PartParser {
       this.parser.write(piece);
       if (this.isBroken) refuse(BROKEN_HEAD);
       if (this.file && !wasInFile) yield { kind: "file", head: this.head! };
-      const bytes = this.file?.read() as Buffer | null | undefined;
-      if (bytes) yield { kind: "data", bytes };
+      // One `read` gives all that is buffered on Node 20, but only the first chunk on Node 26, Bun and Deno.
+      for (let bytes; (bytes = this.file?.read() as Buffer | null | undefined);) yield { kind: "data", bytes };
       if (!endsPart) continue;
       if (this.stage === "parts") yield this.file ? { kind: "file end" } : this.textPart();
       this.stage = "parts";
