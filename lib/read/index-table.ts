@@ -31,7 +31,9 @@ export class IndexTable {
     const { indices, count } = this;
     const last = count > 0 ? indices[count - 1]! : NaN;
     if (index === last) return count - 1;
-    if (this.cells === undefined && (count < 2 || indices[0]! < last === last < index)) return this.add(index) - 1;
+    const wereRising = indices[0]! < last;
+    const keepsDirection = count < 2 || wereRising === index > last;
+    if (this.cells === undefined && keepsDirection) return this.add(index) - 1;
     const cells = this.cells && this.cells.length > 2 * count ? this.cells : this.rebuild();
     return (cells[this.cellOf(index, cells)] ||= this.add(index)) - 1;
   }

@@ -2,10 +2,9 @@
 import type { Dictionary } from "../model/brands";
 import type { ClassModel } from "../model/class-model";
 import { generate, type Code } from "../model/code-generation";
-import { isHoisted } from "../model/routes";
 import { sentRecordOf, sentSource } from "../model/sent";
 import { collect, Failure } from "./failure";
-import { readAbsent } from "./presence";
+import { isSettledWhenAbsent, readAbsent } from "./presence";
 import { DEFAULT, mayKeepDefault, type Reader, type Run, type Shortcut } from "./run";
 import { validate } from "./validate";
 
@@ -83,8 +82,7 @@ function unrolled<Input>({ Class, fields }: ClassModel, plan: Plan<Input>): Code
   const reads = fields.map((field, i) => {
     Object.assign(bindings, { [`shortcut${i}`]: shortcuts[i], [`field${i}`]: field });
     const readSent = `read(field${i}.shape, input${i}, run, field${i})`;
-    // What a field that may be absent then gets is the same for every read, unless its source may be passed over.
-    const isSettled = field.mayBeAbsent && !isHoisted(field.from);
+    const isSettled = isSettledWhenAbsent(field);
     if (isSettled) bindings[`absent${i}`] = readAbsent(field.shape, field);
     const readInFull = `value${i} = ${isSettled ? `input${i} === undefined ? absent${i} :` : ""} ${readSent};`;
     const noteFailure = `if (run.mayHaveFailed && value${i} instanceof Failure) failures = collect(failures, field${i}, value${i});`;

@@ -1,6 +1,7 @@
 // The table of absent, blank and null, for every format.
 import { MISSING } from "../issues/faults";
 import type { Field } from "../model/class-model";
+import { isHoisted } from "../model/routes";
 import { Kind, type Shape } from "../model/shape";
 import { fail, Failure } from "./failure";
 import { checkRules, readScalar } from "./leaves";
@@ -10,6 +11,11 @@ import { applySteps } from "./steps";
 function fallback(shape: Shape, field: Field | undefined): unknown {
   if (field?.hasDefault) return DEFAULT;
   return shape.optional ? undefined : fail(MISSING);
+}
+
+/** Whether `readAbsent` alone says what an absent field gets, which is then the same value in every read. */
+export function isSettledWhenAbsent({ mayBeAbsent, from }: Field): boolean {
+  return mayBeAbsent && !isHoisted(from);
 }
 
 export function readAbsent(shape: Shape, field: Field | undefined): unknown {

@@ -16,7 +16,7 @@ import { shapeFailure } from "./misplaced";
 import { Pair } from "./pair";
 import { readParsed } from "./parsed-reader";
 import { open } from "./place";
-import { orNullWord, readAbsent, readBlank, readNull } from "./presence";
+import { isSettledWhenAbsent, orNullWord, readAbsent, readBlank, readNull } from "./presence";
 import { readMap } from "./records";
 import { DEFAULT, type Run, type Shortcut } from "./run";
 import { objectShortcuts } from "./shortcuts";
@@ -44,9 +44,10 @@ export function readSlot(shape: Shape, slot: Slot, run: Run, field?: Field): unk
 }
 
 function readNothing(shape: Shape, run: Run, field: Field | undefined): unknown {
-  if (field && run.payloadOnly && isHoisted(field.from)) return DEFAULT;
+  if (!field || isSettledWhenAbsent(field)) return readAbsent(shape, field);
+  if (run.payloadOnly && isHoisted(field.from)) return DEFAULT;
   // A section has no key of its own to be missing. Its fields do.
-  return field && !field.mayBeAbsent && isSection(field)
+  return !field.mayBeAbsent && isSection(field)
     ? readSlot(shape, slotsFor(shape.model), run, field)
     : readAbsent(shape, field);
 }
