@@ -25,6 +25,7 @@ describe.each([
     ['{"meta":{"a":"1"},"meta.b":"2"}', { meta: { a: "1", b: "2" } }],
     ['{"nn":[{"n":[true,false,null,"]}",-1.5e3]},[]],"n":1}', { n: 1 }],
     [`{"other":${"[".repeat(5000)}${"]".repeat(5000)},"n":1}`, { n: 1 }],
+    [`{"other":${'{"b":1,"a":'.repeat(50_000)}1${"}".repeat(50_000)},"n":1}`, { n: 1 }],
     ['{"n":9007199254740993}', fails("type_cast n")],
   ])("reads row %#", (text, expected) => {
     expect(read(text)).toEqual(expected);
