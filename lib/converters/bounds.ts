@@ -11,6 +11,8 @@ type Ordered = number | bigint;
 
 /** How a bound is put into words, and into an issue's facts. */
 export interface BoundWording<T> {
+  /** What the rule's name ends in, after `min` or `max`. */
+  readonly rule?: "Length" | "Items";
   reason(side: "least" | "most", bound: T): string;
   fact?(bound: T): number | string;
 }
@@ -20,8 +22,16 @@ export const AMOUNT: BoundWording<Ordered> = {
   fact: (bound) => (typeof bound === "bigint" ? String(bound) : bound),
 };
 
-export function counted(unit: string): BoundWording<number> {
-  return { reason: (side, bound) => `must have at ${side} ${bound} ${unit}${bound === 1 ? "" : "s"}` };
+export function counted(unit: "character" | "item"): BoundWording<number> {
+  return {
+    rule: unit === "item" ? "Items" : "Length",
+    reason: (side, bound) => `must have at ${side} ${bound} ${unit}${bound === 1 ? "" : "s"}`,
+  };
+}
+
+/** For dates and times, whose bounds are shown as text. */
+export function moment(show: (bound: number) => string): BoundWording<number> {
+  return { reason: (side, bound) => `must not be ${side === "least" ? "before" : "after"} ${show(bound)}`, fact: show };
 }
 
 /** The check for a pair of bounds, or `undefined` if there are none. */
@@ -37,8 +47,18 @@ export function boundsCheck<T extends Ordered>(
   const low = min ?? -Infinity;
   const high = max ?? Infinity;
   if (low > high) misdeclared("min is above max, so nothing can pass; swap them");
-  const fact = (bound: T): number | string => wording.fact?.(bound) ?? Number(bound);
-  const tooLow = min === undefined ? undefined : constraint(wording.reason("least", min), { min: fact(min) });
-  const tooHigh = max === undefined ? undefined : constraint(wording.reason("most", max), { max: fact(max) });
+  const broken = (end: "min" | "max", bound: T | undefined): Fault | undefined =>
+    bound === undefined
+      ? undefined
+      : constraint(`${end}${wording.rule ?? ""}`, wording.reason(end === "min" ? "least" : "most", bound), {
+          [end]: wording.fact?.(bound) ?? Number(bound),
+        });
+  const tooLow = broken("min", min);
+  const tooHigh = broken("max", max);
   return (amount) => (amount < low ? tooLow : amount > high ? tooHigh : undefined);
+}
+
+/** The same bounds in another form. */
+export function mapBounds<T, U>({ min, max }: Bounds<T>, change: (bound: T) => U): Bounds<U> {
+  return { min: min === undefined ? undefined : change(min), max: max === undefined ? undefined : change(max) };
 }

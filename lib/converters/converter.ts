@@ -1,8 +1,12 @@
 import { misdeclared } from "../issues/definition-error";
 import { invalid, Invalid, type Valid } from "../issues/validated";
+import type { ParamsInstance } from "../model/instances";
+import { Kind, Shape, type ShapeParts } from "../model/model";
 import type { Scalar } from "../model/scalar";
-import type { ParamsInstance } from "../model/class-model";
-import { Kind, Shape } from "../model/shape";
+import type { ShapeReader } from "../read/state/context";
+import { readScalar } from "../read/values/scalar";
+import type { ShapeWriter } from "../write/state/writing";
+import { SCALAR_WRITER } from "../write/values/leaves";
 
 declare const VALUE: unique symbol;
 
@@ -16,10 +20,10 @@ export interface Converter<T> {
  * A type of your own that is one piece of text on the wire.
  *
  * @example
- * const cents: CustomScalar<number> = {
- *   name: "Amount",
- *   fromParam: (text) => (/^\d+\.\d\d$/.test(text) ? Number(text.replace(".", "")) : invalid("expected 12.50")),
- *   toParam: (value) => (value / 100).toFixed(2),
+ * const colour: CustomScalar<number> = {
+ *   name: "Colour",
+ *   fromParam: (text) => (/^#[\da-f]{6}$/.test(text) ? parseInt(text.slice(1), 16) : invalid("expected #ff8800")),
+ *   toParam: (value) => `#${value.toString(16).padStart(6, "0")}`,
  * };
  */
 export interface CustomScalar<T> {
@@ -27,6 +31,8 @@ export interface CustomScalar<T> {
   /** Refuses by returning `invalid("why")` or by throwing. */
   fromParam(text: string): T | Invalid;
   toParam(value: T): string;
+  /** JSON Schema keywords that describe its text: `{ pattern: "^#[0-9a-f]{6}$" }`. */
+  readonly schema?: object;
 }
 
 /** A built-in scalar. Its `fromParam` and `toParam` are there for custom scalars to build on. */
@@ -101,8 +107,27 @@ export function builderOf(converter: unknown): (() => Shape) | undefined {
   return builders.get(converter as object);
 }
 
-export function scalarShape(scalar: Scalar, nullable = false): Shape {
-  return new Shape({ kind: Kind.Scalar, name: scalar.name, scalar, nullable });
+/** The one place that a shape is made, so that the compiler sees each kind get its reader and its writer. */
+export function newShape(
+  kind: Kind,
+  name: string,
+  reader: ShapeReader,
+  writer: ShapeWriter,
+  more: Partial<ShapeParts>,
+): Shape {
+  return new Shape({ kind, name, reader, writer, ...more });
+}
+
+/** Gives every scalar the same properties in the same order, so that the readers see one hidden class. */
+export function scalarShape(own: Scalar, nullable = false): Shape {
+  const { name, fromParam, toParam, is, check, fromPrimitive, fromDigits, fromLooseText, toJSON, isBlank } = own;
+  const { normalizes, words, custom, facts } = own;
+  // prettier-ignore
+  const scalar = {
+    name, fromParam, toParam, is, check, fromPrimitive, fromDigits, fromLooseText, toJSON, isBlank,
+    normalizes, words, custom, facts,
+  };
+  return newShape(Kind.Scalar, name, readScalar, SCALAR_WRITER, { scalar, nullable });
 }
 
 export function defineScalar<T>(
@@ -114,18 +139,13 @@ export function defineScalar<T>(
   const converter: CustomScalar<T> = {
     name,
     fromParam(text) {
-      const value = scalarOf().fromParam(text);
+      const read = scalarOf().fromParam(text);
+      const value = (read instanceof Invalid ? scalarOf().fromLooseText?.(text) : undefined) ?? read;
       if (value instanceof Invalid) return value.issues.length > 0 ? value : invalid(`expected ${name}`);
       const broken = scalarOf().check?.(value);
       return broken ? invalid(broken.reason!) : value;
     },
     toParam: (value) => scalarOf().toParam(value),
   };
-  return register(converter, () => scalarShape(uniform({ name, ...build() }), nullable)) as ScalarConverter<T>;
-}
-
-/** Gives every scalar the same properties in the same order, so that the readers see one hidden class. */
-export function uniform<T>(scalar: Scalar<T>): Scalar<T> {
-  const { name, fromParam, toParam, is, check, fromPrimitive, toJSON, isBlank, normalizes, custom, facts } = scalar;
-  return { name, fromParam, toParam, is, check, fromPrimitive, toJSON, isBlank, normalizes, custom, facts };
+  return register(converter, () => scalarShape({ name, ...build() }, nullable)) as ScalarConverter<T>;
 }

@@ -1,7 +1,10 @@
 import { checkOptionNames, misdeclared } from "../issues/definition-error";
 import { constraint, tooLarge, type Fault } from "../issues/faults";
-import { Kind, Shape } from "../model/shape";
-import { defineConverter, type Converter } from "./converter";
+import { quote } from "../issues/quote";
+import { Kind } from "../model/model";
+import { readFile } from "../read/values/file";
+import { FILE_WRITER } from "../write/values/leaves";
+import { defineConverter, newShape, type Converter } from "./converter";
 
 /** The options of `file()`. */
 export interface FileOptions {
@@ -38,8 +41,12 @@ export function file(options: FileOptions = {}): Converter<File> {
     const check = (upload: File): Fault | undefined => {
       if (maxSize !== undefined && upload.size > maxSize) return tooLarge("maxSize", maxSize);
       if (!patterns || patterns.some((pattern) => matches(upload, pattern))) return undefined;
-      return constraint(`must be a file of type ${patterns.join(" or ")}`, { accept });
+      const received = upload.type === "" ? "it has no type" : `its type is ${quote(upload.type)}`;
+      return constraint("accept", `must be a file of type ${patterns.join(" or ")}, but ${received}`, {
+        accept,
+        value: upload.type,
+      });
     };
-    return new Shape({ kind: Kind.File, name: "File", rules: { maxSize, accept, check } });
+    return newShape(Kind.File, "File", readFile, FILE_WRITER, { options: { maxSize, accept, check } });
   });
 }

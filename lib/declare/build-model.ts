@@ -1,28 +1,27 @@
 import { findShape, shapeOf } from "../converters/resolve";
 import { declaredAt, misdeclared, ParamDefinitionError } from "../issues/definition-error";
-import { propertyOf, type Dictionary } from "../model/brands";
-import { ClassModel, type FieldParts, type InstanceClass } from "../model/class-model";
+import { defineValue, propertyOf, type Dictionary } from "../model/brands";
+import type { InstanceClass } from "../model/instances";
+import { ClassModel, type FieldParts, type Shape } from "../model/model";
 import { checkClassOptions, checkFieldOptions } from "../model/options";
-import type { Shape } from "../model/shape";
 import { declarationsOf, optionsOf, type Declaration } from "./declarations";
 import { designTypeOf } from "./design-type";
 
 /** `base` is the prototype of ParamSerializable, whose methods no field may hide. */
 export function buildModel(Class: InstanceClass, base: object): ClassModel {
-  const name = Class.name || "(anonymous class)";
   const options = optionsOf(Class);
+  const name = options.name ?? (Class.name || "(anonymous class)");
   declaredAt(name, () => checkClassOptions(options));
   const sample = sampleOf(Class, name);
-  const fields = declarationsOf(Class).map((field) =>
-    declaredAt(`${name}.${field.name}`, () => partsOf(field, sample, base)),
-  );
-  return new ClassModel(
-    name,
-    Class as new () => Dictionary,
-    options,
-    fields,
-    sample.validateParams !== (base as Dictionary).validateParams,
-  );
+  const fields = declarationsOf(Class).map((field) => ({
+    ...declaredAt(`${name}.${field.name}`, () => partsOf(field, sample, base)),
+    classFrom: field.classFrom ?? options.from,
+  }));
+  const validates = sample.validateParams !== (base as Dictionary).validateParams;
+  // V8 turns an object into a hash table when a dozen properties are assigned by computed name, unless it has seen their layout.
+  for (const field of fields)
+    if (!(field.name in sample) && Object.isExtensible(sample)) defineValue(sample, field.name, undefined);
+  return new ClassModel({ name, Class: Class as new () => Dictionary, options, fields, validates, sample });
 }
 
 /** An instance that shows which fields have an initializer. */
@@ -63,6 +62,8 @@ function shapeFor({ name, options, prototype, inherits }: Declaration, initial: 
   return (
     findShape(designType) ??
     findShape(initialType) ??
-    misdeclared("its type cannot be inferred; name a converter, as in @Param(String) or @Param(array(int()))")
+    misdeclared(
+      "its type cannot be inferred; name a converter, as in @Param(String), @Param(array(int())) or @Param(jsonValue())",
+    )
   );
 }

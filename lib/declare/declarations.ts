@@ -1,7 +1,8 @@
 // What the decorators and `mapping` have said about each class, kept until its first use.
 import { ParamDefinitionError } from "../issues/definition-error";
-import type { InstanceClass } from "../model/class-model";
-import type { FieldOptions, ParamClassOptions } from "../model/options";
+import type { InstanceClass } from "../model/instances";
+import type { FieldOptions, ParamClassOptions, ParamSource } from "../model/options";
+import { announceField } from "./field-watchers";
 import { METADATA } from "./symbols";
 
 export interface Declaration {
@@ -13,16 +14,18 @@ export interface Declaration {
   /** Whether its converter is the parent's, under a decorator that names none. */
   readonly inherits?: boolean;
   readonly omissible?: boolean;
+  /** In a derived class: the `from` of the class that it was taken from. */
+  readonly classFrom?: ParamSource;
   /** What is wrong with it, to be thrown at the class's first use. */
   readonly problem?: string;
 }
 
 /** By prototype, or, under standard decorators, by the class's metadata object. */
-const fields = new WeakMap<object, Declaration[]>();
-const classOptions = new WeakMap<object, ParamClassOptions>();
+const fields = /* @__PURE__ */ new WeakMap<object, Declaration[]>();
+const classOptions = /* @__PURE__ */ new WeakMap<object, ParamClassOptions>();
 
 /** The prototypes of the classes whose declarations have been read, and so can no longer change. */
-const sealed = new WeakSet<object>();
+const sealed = /* @__PURE__ */ new WeakSet<object>();
 
 function checkOpen(prototype: object): void {
   if (!sealed.has(prototype)) return;
@@ -34,6 +37,7 @@ function checkOpen(prototype: object): void {
 export function declareField(owner: object, declaration: Declaration): void {
   checkOpen(owner);
   const own = fields.get(owner) ?? [];
+  announceField(owner, declaration.name);
   const isTwice = own.some(({ name }) => name === declaration.name);
   fields.set(owner, [
     ...own,
@@ -64,7 +68,12 @@ export function declarationsOf(Class: InstanceClass): Declaration[] {
   for (const own of lineage(Class).flatMap(ownDeclarations)) {
     const parent = merged.get(own.name);
     const inherits = parent !== undefined && !("converter" in own.options);
-    merged.set(own.name, { ...own, inherits, options: { ...parent?.options, ...own.options } });
+    merged.set(own.name, {
+      classFrom: parent?.classFrom,
+      ...own,
+      inherits,
+      options: { ...parent?.options, ...own.options },
+    });
   }
   return [...merged.values()];
 }
@@ -73,6 +82,6 @@ export function optionsOf(Class: InstanceClass): ParamClassOptions {
   return lineage(Class).reduce<ParamClassOptions>((inherited, Ancestor) => {
     const own = classOptions.get(Ancestor);
     const limits = own?.limits && { limits: { ...inherited.limits, ...own.limits } };
-    return { ...inherited, ...own, ...limits };
+    return { ...inherited, name: undefined, ...own, ...limits };
   }, {});
 }

@@ -1,9 +1,9 @@
 import { builderOf, type ConverterLike, type Infer } from "../converters/converter";
-import { isCustomScalar } from "../converters/custom";
+import { isCustomScalar } from "../converters/scalars/custom";
 import { ParamDefinitionError } from "../issues/definition-error";
 import { isDictionary } from "../model/brands";
+import type { ParamsInstance } from "../model/instances";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
-import type { ParamsInstance } from "../model/class-model";
 import { declareClass, declareField, type Declaration } from "./declarations";
 
 /** The options of `@Param`. */
@@ -61,7 +61,7 @@ const NOT_A_FIELD =
 
 /** An options object, unlike a converter, is a plain bag of properties that does not read text. */
 export function isOptions(value: unknown): value is Declaration["options"] {
-  return isDictionary(value) && !builderOf(value) && !isCustomScalar(value);
+  return isDictionary(value) && !builderOf(value) && !isCustomScalar(value) && !("~standard" in value);
 }
 
 /**

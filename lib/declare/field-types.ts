@@ -1,5 +1,5 @@
 // Types that are computed from the fields of a params class.
-import type { ParamsInstance } from "../model/class-model";
+import type { ParamsInstance } from "../model/instances";
 
 /** The names of an instance's fields, without its methods. */
 export type FieldName<T> = {
@@ -12,6 +12,29 @@ type Fields<T> = { [K in keyof T as K extends FieldName<T> ? K : never]: T[K] };
 
 /** The fields of `partial`. In their type alone, they remember their source, which knows the ones that can be cleared. */
 export type PartialFields<T> = Partial<Fields<T>> & { readonly "~source"?: T };
+
+type IsOneType<V, Whole = V> = V extends unknown ? ([Whole] extends [V] ? true : false) : never;
+
+/** A union of classes stays whole, as do a list and a record. */
+// prettier-ignore
+type DeepPartial<V, Own = NonNullable<V>> =
+  false extends IsOneType<Own> ? V
+  : [Own] extends [ParamsInstance] ? (Pick<Own, Extract<keyof Own, BaseMethod>> & DeepPartialFields<Own>) | Exclude<V, Own>
+  : [Own] extends [Record<string, unknown>] ? (string extends keyof Own ? V : DeepPartialFields<Own> | Exclude<V, Own>)
+  : V;
+
+type BaseMethod = "toQuery" | "toFormData" | "toJSONBody" | "toJSON" | "hasParam" | "givenParams";
+
+/** The fields of `partial(Class, { deep: true })`. */
+export type DeepPartialFields<T> = { [K in keyof Fields<T>]?: DeepPartial<Fields<T>[K]> } & { readonly "~source"?: T };
+
+/** The fields of `combine`. */
+export type CombinedFields<Classes extends readonly unknown[]> = Classes extends readonly [
+  new () => infer T,
+  ...infer Rest,
+]
+  ? Fields<T> & CombinedFields<Rest>
+  : unknown;
 
 type SourceOf<T> = "~source" extends keyof T ? NonNullable<T["~source"]> : unknown;
 type Declared<T, K extends keyof T> = K extends keyof SourceOf<T> ? SourceOf<T>[K] : T[K];
@@ -44,3 +67,22 @@ type ValueFor<V> =
  * const row: ParamValues<EditUser> = { name: "Ada", bio: null };
  */
 export type ParamValues<T> = { readonly [K in FieldName<T>]?: ValueFor<T[K]> | null };
+
+type Atom = Date | URL | File | number | bigint | boolean | string;
+
+// prettier-ignore
+type InputFor<V> =
+  V extends Atom ? V | string | (V extends bigint | Date ? number : never)
+  : V extends ParamsInstance ? ParamInput<V>
+  : V extends readonly unknown[] ? { [I in keyof V]: InputFor<V[I]> }
+  : V extends Record<string, unknown> ? (string extends keyof V ? { [key: string]: unknown } : ParamInput<V>)
+  : V extends null | undefined ? V
+  : unknown;
+
+/**
+ * What `standardSchema` takes, for a form library to check field names against: values or their text, by property name.
+ *
+ * @example
+ * const defaultValues: ParamInput<SignUp> = { name: "", age: "18" };
+ */
+export type ParamInput<T> = { [K in FieldName<T>]?: InputFor<T[K]> | null };

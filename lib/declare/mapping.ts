@@ -1,12 +1,13 @@
-import type { ConverterLike, Infer } from "../converters/converter";
-import { isDate, isDictionary, isURL, type Dictionary } from "../model/brands";
+import { builderOf, type ConverterLike, type Infer } from "../converters/converter";
+import { defineValue, type Dictionary } from "../model/brands";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
 import { declareClass, declareField, type Declaration } from "./declarations";
 import { isOptions } from "./decorators";
+import { freshCopy } from "./fresh-copy";
 import { ParamSerializable } from "./param-serializable";
 
 /**
- * The type of a class that `mapping`, `pick`, `omit` or `partial` made. Name it to annotate a recursive mapping.
+ * The type of a class that `mapping`, `pick`, `omit`, `partial` or `combine` made. Name it to annotate a recursive mapping.
  *
  * @example
  * interface Node { name: string; children: Node[] }
@@ -65,20 +66,6 @@ export function field(
   return new MappedField(converter, options);
 }
 
-/** Like an initializer, a default must not be shared between instances. */
-function freshCopy(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(freshCopy);
-  if (isDate(value)) return new Date(value);
-  if (isURL(value)) return new URL(value.href);
-  if (value instanceof Set || value instanceof Map) return value instanceof Set ? new Set(value) : new Map(value);
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  const isPlain = isDictionary(value) && (prototype === null || Object.getPrototypeOf(prototype) === null);
-  if (!isPlain && !(value instanceof ParamSerializable)) return value;
-  const members = Object.fromEntries(Object.entries(value).map(([name, member]) => [name, freshCopy(member)]));
-  return isPlain ? members : Object.assign(new (prototype!.constructor as new () => object)(), members);
-}
-
 /** Makes a params class without decorators. `initialize` stands in for its initializers. */
 export function defineClass<Fields>(
   name: string,
@@ -100,7 +87,35 @@ export function defineClass<Fields>(
   return Class as unknown as Mapping<Fields>;
 }
 
+/** V8 turns an object into a hash table when more properties than this are assigned by computed name. */
+const MAX_ASSIGNED = 12;
+
+/** Gives an instance its defaults, or `undefined` if there are none. */
+function initializer(
+  defaults: readonly (readonly [string, () => unknown])[],
+): ((instance: Dictionary) => void) | undefined {
+  if (defaults.length === 0) return undefined;
+  return (instance) => {
+    for (let i = 0; i < defaults.length; i++) {
+      const [name, initial] = defaults[i]!;
+      if (i < MAX_ASSIGNED) instance[name] = initial();
+      else defineValue(instance, name, initial());
+    }
+  };
+}
+
+const NO_FIELDS =
+  'mapping() takes an object of fields, not a converter or a class; for a whole body, use mapping({ body: field(converter, { flatten: true, from: "body" }) })';
+
 function namedMapping<Fields>(className: string, fields: object, options: ParamClassOptions): Mapping<Fields> {
+  if (
+    typeof fields !== "object" ||
+    fields === null ||
+    Array.isArray(fields) ||
+    fields instanceof MappedField ||
+    builderOf(fields)
+  )
+    return defineClass(className, [{ name: "(fields)", options: {}, problem: NO_FIELDS }], options, undefined);
   const defaults: (readonly [string, () => unknown])[] = [];
   const declarations = Object.entries(fields).map(([name, spec]: [string, unknown]): Declaration => {
     const mapped = spec instanceof MappedField ? spec : new MappedField(spec, {});
@@ -112,10 +127,7 @@ function namedMapping<Fields>(className: string, fields: object, options: ParamC
       : mapped.converter;
     return { name, options: { ...own, converter } };
   });
-  const initialize = (instance: Dictionary): void => {
-    for (const [name, initial] of defaults) instance[name] = initial();
-  };
-  return defineClass(className, declarations, options, defaults.length > 0 ? initialize : undefined);
+  return defineClass(className, declarations, options, initializer(defaults));
 }
 
 /**
@@ -129,5 +141,5 @@ export function mapping<const Specs extends MappingFields>(
   fields: Specs,
   options: ParamClassOptions = {},
 ): Mapping<ValuesOf<Specs>> {
-  return namedMapping("Mapping", fields, options);
+  return namedMapping(typeof options.name === "string" ? options.name : "Mapping", fields, options);
 }

@@ -1,20 +1,18 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { Validated } from "../issues/validated";
-import { MODEL, modelOfInstance, type ClassModel, type InstanceClass } from "../model/class-model";
-import { NO_OPTIONS, type SpellingOptions } from "../model/options";
+import { MODEL, modelOfInstance, wasSent, type InstanceClass } from "../model/instances";
+import type { ClassModel } from "../model/model";
+import { NO_OPTIONS, type ParamContext, type SpellingOptions } from "../model/options";
 import { verified } from "../model/verify";
-import type { Gathered } from "../read/gather";
-import type { ReadOptions } from "../read/options";
-import * as readBack from "../read/read-back";
-import { readWith, startRun } from "../read/reading";
-import type { Run } from "../read/run";
-import { readRequest, removeFilesOf, type RequestLike, type RequestOptions } from "../request/read-request";
-import { writeFormData, writeJson, writeQuery, type QueryOptions } from "../write/formats";
-import { givenFields, isGiven } from "../write/given";
+import type { AsyncReadOptions, ReadOptions, ReadSettings } from "../read/state/options";
+import type { RequestLike } from "../request/adapt";
+import { readRequest, removeFilesOf, type RequestOptions } from "../request/read-request";
+import { writeFormData, writeJsonBody, writeQuery, type QueryOptions } from "../write/formats";
+import { givenFields } from "../write/given";
 import { inspectable, snapshotInstance } from "../write/snapshot";
 import { buildModel } from "./build-model";
 import type { GivenParams, ParamValues } from "./field-types";
-import { formDataInput, jsonInput, objectInput, queryInput, valuesInput } from "./inputs";
+import { formDataInput, jsonInput, objectInput, queryInput, readInput, valuesInput, type InputReader } from "./inputs";
 
 /**
  * Reports a rule that is broken. `field` is a property name, a path such as `"items.0.sku"`, or `""` for the whole.
@@ -26,6 +24,7 @@ export type ParamReport = (field: string, message: string) => void;
 
 /**
  * The base of every params class. Each `from…` method throws a `ParamError`; its `tryFrom…` twin returns a `Validated`.
+ * With `{ async: true }` it awaits async rules, and returns a promise.
  *
  * @example
  * class Search extends ParamSerializable {
@@ -39,78 +38,130 @@ export class ParamSerializable {
   static fromQuery<T extends ParamSerializable>(
     this: new () => T,
     query: string | URL | URLSearchParams,
+    options: AsyncReadOptions,
+  ): Promise<T>;
+  static fromQuery<T extends ParamSerializable>(
+    this: new () => T,
+    query: string | URL | URLSearchParams,
     options?: ReadOptions,
-  ): T {
-    return read(this, queryInput, query, options).unwrap();
+  ): T;
+  static fromQuery(query: string | URL | URLSearchParams, options?: ReadSettings): unknown {
+    return readOrThrow(this, queryInput, query, options);
   }
 
   /** `fromQuery`, as a `Validated`. */
   static tryFromQuery<T extends ParamSerializable>(
     this: new () => T,
     query: string | URL | URLSearchParams,
+    options: AsyncReadOptions,
+  ): Promise<Validated<T>>;
+  static tryFromQuery<T extends ParamSerializable>(
+    this: new () => T,
+    query: string | URL | URLSearchParams,
     options?: ReadOptions,
-  ): Validated<T> {
-    return read(this, queryInput, query, options);
+  ): Validated<T>;
+  static tryFromQuery(query: string | URL | URLSearchParams, options?: ReadSettings): unknown {
+    return tryRead(this, queryInput, query, options);
   }
 
   /** Reads JSON text, as the body: `Search.fromJSON('{"q":"tea"}')`. */
-  static fromJSON<T extends ParamSerializable>(this: new () => T, text: string, options?: ReadOptions): T {
-    return read(this, jsonInput, text, options).unwrap();
+  static fromJSON<T extends ParamSerializable>(this: new () => T, text: string, options: AsyncReadOptions): Promise<T>;
+  static fromJSON<T extends ParamSerializable>(this: new () => T, text: string, options?: ReadOptions): T;
+  static fromJSON(text: string, options?: ReadSettings): unknown {
+    return readOrThrow(this, jsonInput, text, options);
   }
 
   /** `fromJSON`, as a `Validated`. */
   static tryFromJSON<T extends ParamSerializable>(
     this: new () => T,
     text: string,
-    options?: ReadOptions,
-  ): Validated<T> {
-    return read(this, jsonInput, text, options);
+    options: AsyncReadOptions,
+  ): Promise<Validated<T>>;
+  static tryFromJSON<T extends ParamSerializable>(this: new () => T, text: string, options?: ReadOptions): Validated<T>;
+  static tryFromJSON(text: string, options?: ReadSettings): unknown {
+    return tryRead(this, jsonInput, text, options);
   }
 
   /** Reads a FormData, as the body: `Search.fromFormData(new FormData(form))`. */
-  static fromFormData<T extends ParamSerializable>(this: new () => T, form: FormData, options?: ReadOptions): T {
-    return read(this, formDataInput, form, options).unwrap();
+  static fromFormData<T extends ParamSerializable>(
+    this: new () => T,
+    form: FormData,
+    options: AsyncReadOptions,
+  ): Promise<T>;
+  static fromFormData<T extends ParamSerializable>(this: new () => T, form: FormData, options?: ReadOptions): T;
+  static fromFormData(form: FormData, options?: ReadSettings): unknown {
+    return readOrThrow(this, formDataInput, form, options);
   }
 
   /** `fromFormData`, as a `Validated`. */
   static tryFromFormData<T extends ParamSerializable>(
     this: new () => T,
     form: FormData,
+    options: AsyncReadOptions,
+  ): Promise<Validated<T>>;
+  static tryFromFormData<T extends ParamSerializable>(
+    this: new () => T,
+    form: FormData,
     options?: ReadOptions,
-  ): Validated<T> {
-    return read(this, formDataInput, form, options);
+  ): Validated<T>;
+  static tryFromFormData(form: FormData, options?: ReadSettings): unknown {
+    return tryRead(this, formDataInput, form, options);
   }
 
   /** Reads a parsed value by JSON's rules, as both the query and the body: `Search.fromObject({ q: "tea", page: "2" })`. */
-  static fromObject<T extends ParamSerializable>(this: new () => T, value: unknown, options?: ReadOptions): T {
-    return read(this, objectInput, value, options).unwrap();
+  static fromObject<T extends ParamSerializable>(
+    this: new () => T,
+    value: unknown,
+    options: AsyncReadOptions,
+  ): Promise<T>;
+  static fromObject<T extends ParamSerializable>(this: new () => T, value: unknown, options?: ReadOptions): T;
+  static fromObject(value: unknown, options?: ReadSettings): unknown {
+    return readOrThrow(this, objectInput, value, options);
   }
 
   /** `fromObject`, as a `Validated`. */
   static tryFromObject<T extends ParamSerializable>(
     this: new () => T,
     value: unknown,
+    options: AsyncReadOptions,
+  ): Promise<Validated<T>>;
+  static tryFromObject<T extends ParamSerializable>(
+    this: new () => T,
+    value: unknown,
     options?: ReadOptions,
-  ): Validated<T> {
-    return read(this, objectInput, value, options);
+  ): Validated<T>;
+  static tryFromObject(value: unknown, options?: ReadSettings): unknown {
+    return tryRead(this, objectInput, value, options);
   }
 
   /** Takes the declared fields from typed values, fills defaults and checks rules: `EditUser.fromValues(row)`. */
   static fromValues<T extends ParamSerializable, V extends ParamValues<T>>(
     this: new () => T,
     values: V,
+    options: AsyncReadOptions,
+  ): Promise<T>;
+  static fromValues<T extends ParamSerializable, V extends ParamValues<T>>(
+    this: new () => T,
+    values: V,
     options?: ReadOptions,
-  ): T {
-    return read(this, valuesInput, values, options).unwrap();
+  ): T;
+  static fromValues(values: object, options?: ReadSettings): unknown {
+    return readOrThrow(this, valuesInput, values, options);
   }
 
   /** `fromValues`, as a `Validated`. */
   static tryFromValues<T extends ParamSerializable, V extends ParamValues<T>>(
     this: new () => T,
     values: V,
+    options: AsyncReadOptions,
+  ): Promise<Validated<T>>;
+  static tryFromValues<T extends ParamSerializable, V extends ParamValues<T>>(
+    this: new () => T,
+    values: V,
     options?: ReadOptions,
-  ): Validated<T> {
-    return read(this, valuesInput, values, options);
+  ): Validated<T>;
+  static tryFromValues(values: object, options?: ReadSettings): unknown {
+    return tryRead(this, valuesInput, values, options);
   }
 
   /** Reads the path, the query and the body; a later one overwrites: `await UpdateUser.fromRequest(req)`. */
@@ -131,38 +182,33 @@ export class ParamSerializable {
     return (await readRequest(modelOf(this), request, options)) as Validated<T>;
   }
 
-  /** @internal */
-  static [MODEL](): ClassModel {
-    return modelOf(this);
-  }
-
-  /** Override it for rules across fields. It runs once all fields are valid. */
-  validateParams(_report: ParamReport): void {}
+  /** Override it for rules across fields. It runs once all fields are valid, and may be `async`. */
+  validateParams(_report: ParamReport, _context?: ParamContext): void {}
 
   /** Whether a field's key was sent, blank or not: `params.hasParam("bio")`. */
   hasParam<T extends ParamSerializable>(this: T, name: keyof T & string): boolean {
     const field = modelOfInstance(this)!.field(name);
-    return field !== undefined && isGiven(this, field);
+    return field !== undefined && wasSent(this, field);
   }
 
   /** Just the fields that were sent, with `null` for one that was cleared: `db.update(id, params.givenParams())`. */
   givenParams<T extends ParamSerializable>(this: T): GivenParams<T> {
-    return givenFields(modelOfInstance(this)!, this) as GivenParams<T>;
+    return givenFields(this) as GivenParams<T>;
   }
 
   /** The query string, with no `?`, that `fromQuery` reads back: `q=tea&page=2`. */
   toQuery(options: QueryOptions = NO_OPTIONS): string {
-    return writeQuery(verified(modelOfInstance(this)!), this, options, readBack);
+    return writeQuery(verified(modelOfInstance(this)!), this, options);
   }
 
   /** The pairs and files that `fromFormData` reads back: `fetch(url, { method: "POST", body: params.toFormData() })`. */
   toFormData(options: SpellingOptions = NO_OPTIONS): FormData {
-    return writeFormData(verified(modelOfInstance(this)!), this, options, readBack);
+    return writeFormData(verified(modelOfInstance(this)!), this, options);
   }
 
   /** The JSON text that `fromJSON` reads back, with wire keys and sensitive fields: `{"q":"tea","page":2}`. */
   toJSONBody(options: SpellingOptions = NO_OPTIONS): string {
-    return writeJson(verified(modelOfInstance(this)!), this, options, readBack);
+    return writeJsonBody(verified(modelOfInstance(this)!), this, options);
   }
 
   /** What loggers and `res.json` see: fields by property name, but no sensitive, header or cookie field. It never throws. */
@@ -180,12 +226,17 @@ export class ParamSerializable {
   }
 
   /** @internal */
+  static [MODEL](): ClassModel {
+    return modelOf(this);
+  }
+
+  /** @internal */
   [Symbol.for("nodejs.util.inspect.custom")](): object {
     return inspectable(this);
   }
 }
 
-const models = new WeakMap<InstanceClass, ClassModel>();
+const models = /* @__PURE__ */ new WeakMap<InstanceClass, ClassModel>();
 
 export function modelOf(Class: InstanceClass): ClassModel {
   let model = models.get(Class);
@@ -199,12 +250,25 @@ export function modelOf(Class: InstanceClass): ClassModel {
   return model;
 }
 
-function read<T extends object, Input>(
-  Class: new () => T,
-  gather: (input: Input, run: Run) => Gathered,
+function tryRead<Input>(
+  Class: InstanceClass,
+  take: InputReader<Input>,
   input: Input,
-  options: ReadOptions = NO_OPTIONS,
-): Validated<T> {
-  // The model builds instances of the very class that it was made from.
-  return readWith(startRun(modelOf(Class), options), gather, input) as Validated<T>;
+  settings: ReadSettings = NO_OPTIONS,
+): unknown {
+  // A caller that awaits gets whatever goes wrong as a rejection.
+  if (settings.async) return new Promise((resolve) => resolve(readInput(modelOf(Class), take, input, settings)));
+  return readInput(modelOf(Class), take, input, settings);
+}
+
+function readOrThrow<Input>(
+  Class: InstanceClass,
+  take: InputReader<Input>,
+  input: Input,
+  settings?: ReadSettings,
+): unknown {
+  const result = tryRead(Class, take, input, settings);
+  return settings?.async
+    ? (result as Promise<Validated<unknown>>).then((known) => known.unwrap())
+    : (result as Validated<unknown>).unwrap();
 }

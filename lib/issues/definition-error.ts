@@ -33,8 +33,7 @@ export function checkChoice(option: string, value: unknown, choices: readonly un
   if (value !== undefined && !choices.includes(value)) misdeclared(`${option} must be one of ${choices.join(", ")}`);
 }
 
-export const MUST_BE_SYNCHRONOUS =
-  "custom code returned a promise; make it synchronous, and run async checks after reading";
+export const MUST_BE_SYNCHRONOUS = "custom code returned a promise; only refineAsync and validateParams may";
 
 /** Spots a promise from custom code, and silences it: the caller reports the mistake instead. */
 export function isStrayPromise(result: unknown): boolean {

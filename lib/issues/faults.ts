@@ -1,9 +1,13 @@
-import type { IssueCode, IssueFacts } from "./issue";
+import type { IssueCode, IssueFacts, IssueRule } from "./issue";
 
 /** An issue before it has a place and a message. */
 export interface Fault extends IssueFacts {
   readonly code: IssueCode;
   readonly cause?: unknown;
+  /** What the code that worded `reason` was looking at, and so may have quoted. */
+  readonly tested?: unknown;
+  /** How many steps above the fault's own place that was. */
+  readonly testedAbove?: number;
 }
 
 export const MISSING: Fault = { code: "missing" };
@@ -12,8 +16,8 @@ export function typeCast(expected: string, value: string | undefined, reason?: s
   return { code: "type_cast", expected, value, reason, cause };
 }
 
-export function constraint(reason: string, facts?: IssueFacts): Fault {
-  return { code: "constraint", reason, ...facts };
+export function constraint(rule: IssueRule, reason: string, facts?: Omit<Fault, "code">): Fault {
+  return { code: "constraint", rule, reason, ...facts };
 }
 
 export function wrongShape(expected: string): Fault {

@@ -11,10 +11,16 @@ export type IssueCode =
   | "too_large"
   | "unsupported";
 
+/** Which rule a `constraint` issue is about. `custom` is a `refine`, a `transform` or `validateParams`. */
+export type IssueRule =
+  "min" | "max" | "minLength" | "maxLength" | "minItems" | "maxItems" | "pattern" | "accept" | "custom";
+
 /** The facts behind a message, as data, so that `messages` can reword or translate it. */
 export interface IssueFacts {
   /** The cause in words, without the field's name: `must be at least 18`. */
   readonly reason?: string;
+  /** Set on every `constraint` issue. */
+  readonly rule?: IssueRule;
   /** The text that was refused, cut to 100 characters. Never set for a sensitive field. */
   readonly value?: string;
   /** The type or shape that was declared: `Int32`, `a list`. */
@@ -41,6 +47,11 @@ export interface ParamIssue extends IssueFacts {
   /** The key on the wire. */
   readonly key: string;
   readonly message: string;
+  /**
+   * The field's name for people. Code that words a message always gets one: the field's `label`, or else its
+   * property's name in words. Only a declared one is enumerable.
+   */
+  readonly label?: string;
   /** What a custom `fromParam` threw. It is not enumerable, so it never reaches a client. */
   readonly cause?: unknown;
 }
@@ -52,5 +63,13 @@ export interface ParamIssue extends IssueFacts {
  * const messages: ParamMessages = (issue) => (issue.code === "missing" ? "Pflichtfeld" : undefined);
  */
 export type ParamMessages = (issue: ParamIssue) => string | undefined;
+
+/**
+ * Messages by rule or by code, a rule first. Text is used as it stands.
+ *
+ * @example
+ * const table: MessageTable = { missing: "Tell us your age", min: ({ min }) => `You must be ${min}` };
+ */
+export type MessageTable = { readonly [Key in IssueRule | IssueCode]?: string | ParamMessages };
 
 export const MAX_ISSUES = 100;

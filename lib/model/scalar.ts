@@ -7,7 +7,10 @@ export type Primitive = string | number | boolean;
 export interface ScalarFacts {
   /** The type that it has in JSON, or `undefined` for a choice that mixes types. */
   readonly type: "string" | "integer" | "number" | "boolean" | undefined;
-  readonly format?: "email" | "uuid" | "uri" | "date-time" | "int32" | "int64" | "bigint" | "float" | "double";
+  // prettier-ignore
+  readonly format?:
+    | "email" | "uuid" | "uri" | "date-time" | "date" | "time" | "decimal"
+    | "int32" | "int64" | "bigint" | "float" | "double";
   /** Bounds on the value, in its JSON form. */
   readonly min?: number | string;
   readonly max?: number | string;
@@ -15,13 +18,20 @@ export interface ScalarFacts {
   readonly maxLength?: number;
   readonly pattern?: RegExp;
   readonly choices?: readonly { readonly value: Primitive; readonly label: string }[];
+  /** The places after a decimal's point. */
+  readonly scale?: number;
+  readonly multiline?: boolean;
+  /** The zone of a time that is sent with no offset. */
+  readonly timeZone?: string;
+  /** A custom scalar's own JSON Schema keywords. */
+  readonly schema?: Readonly<Record<string, unknown>>;
 }
 
 /** A value that is one piece of text on the wire. Built-in and custom scalars both take this form. */
 export interface Scalar<T = unknown> {
   readonly name: string;
-  /** Reads text, and refuses by returning an `Invalid`. */
-  fromParam(this: void, text: string): T | Invalid;
+  /** Reads text, and refuses by returning an `Invalid`. `timeZone` is the call's. */
+  fromParam(this: void, text: string, timeZone?: string): T | Invalid;
   toParam(this: void, value: T): string;
   /** Whether a value already has this type. */
   is(this: void, value: unknown): boolean;
@@ -29,12 +39,18 @@ export interface Scalar<T = unknown> {
   check?(this: void, value: T): Fault | undefined;
   /** Reads a JSON number or boolean that `is` did not take. Without it, such a value is refused. */
   fromPrimitive?(this: void, value: number | bigint | boolean): T | Invalid;
+  /** Reads the text of a JSON number that is too long for a double. Without it, the nearest double stands in. */
+  fromDigits?(this: void, text: string): T | Invalid;
+  /** Reads text that `fromParam` refused. A union tries this only once no member has taken the text otherwise. */
+  fromLooseText?(this: void, text: string): T | undefined;
   /** The value in JSON, where that is not its text. */
   toJSON?(this: void, value: T): Primitive;
   /** Set where blank text is a value: whether this text counts as blank. */
   isBlank?(this: void, text: string): boolean;
-  /** Whether even a value that `is` takes must pass through `fromParam`, which trims it. */
+  /** Whether even a value that `is` takes must pass through `fromParam`, which trims it or the like. */
   readonly normalizes?: boolean;
+  /** The words of memory that a value takes, where that is far more than its text. */
+  readonly words?: number;
   /** The form of a custom scalar. Its `fromParam` is the user's code, which may throw or return a promise. */
   readonly custom?: "class" | "object";
   readonly facts: ScalarFacts;
@@ -68,14 +84,6 @@ export const EXACT_DIGITS = 15;
 /** Whether a value is a number so large that neighbouring integers share it. */
 export function mayBeRounded(value: unknown): boolean {
   return typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
-}
-
-export function isBlankText(text: string): boolean {
-  const SPACE = 0x20;
-  const DELETE = 0x7f;
-  if (text === "") return true;
-  const first = text.charCodeAt(0);
-  return (first <= SPACE || first > DELETE) && text.trim() === "";
 }
 
 /** The only way to tell whether a value belongs to a custom scalar object. It may throw, as the user's code may. */

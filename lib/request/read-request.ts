@@ -1,19 +1,21 @@
-import { describeNodeRequest } from "./platform";
-import { ParamDefinitionError } from "../issues/definition-error";
+import { declaredAt, misdeclared } from "../issues/definition-error";
 import type { Validated } from "../issues/validated";
-import { Channel } from "../model/channels";
-import type { ClassModel } from "../model/class-model";
-import { keyTableOf } from "../model/key-table";
-import type { ReadOptions } from "../read/options";
-import { finishRun, startRun } from "../read/reading";
-import { reportThrown } from "../read/report";
-import { BodyReader } from "./body";
-import { findCharset, UTF8, type Charset } from "./charset";
-import { describeFetchRequest } from "./fetch-request";
-import type { Incoming, StoredFiles } from "./incoming";
-import { gatherEscaped } from "./urlencoded";
+import { isPromise } from "../model/brands";
+import { keyTableOf } from "../model/keys/key-table";
+import { Source } from "../model/keys/sources";
+import type { ClassModel } from "../model/model";
+import { checkContentTypes } from "../model/options";
+import { read, reportThrown, startRead } from "../read/read";
+import { namedEntries } from "../read/sources/named-values";
+import { entriesOf, isEmpty } from "../read/sources/payload";
+import type { ReadOptions } from "../read/state/options";
+import { adapt, type RequestLike } from "./adapt";
+import { readBody } from "./body/body";
+import { findCharset, UTF8, type Charset } from "./wire/charset";
+import type { BodyJob, StoredFiles } from "./wire/incoming";
+import { asUtf8 } from "./wire/urlencoded";
 
-/** The options of `fromRequest`. `path`, `headers` and `cookies` default to the request's own. */
+/** The options of `fromRequest`. `path`, `headers` and `cookies` default to the request's own, and `path` may be a promise. */
 export interface RequestOptions extends ReadOptions {
   /** The charset of a request that names none. Default UTF-8. */
   readonly charset?: string;
@@ -25,32 +27,23 @@ export interface RequestOptions extends ReadOptions {
   readonly keepFiles?: boolean;
 }
 
-/** A Node HTTP/1 or HTTP/2 request, a Fetch `Request`, or the request or context of Express, Fastify, Koa or Hono. */
-export type RequestLike =
-  { readonly headers: object } | { readonly req: object } | { readonly raw: object } | { readonly request: object };
+const filesOf = /* @__PURE__ */ new WeakMap<object, readonly StoredFiles[]>();
 
-const filesOf = /* @__PURE__ */ new WeakMap<object, StoredFiles>();
+const removeAll = (stores: readonly StoredFiles[]): Promise<unknown> =>
+  Promise.all(stores.map((store) => store.remove()));
 
 export async function removeFilesOf(instance: object): Promise<void> {
-  await filesOf.get(instance)?.remove();
+  await removeAll(filesOf.get(instance) ?? []);
 }
 
-function describe(request: RequestLike): Incoming {
-  const incoming =
-    typeof request === "object" && request !== null && (describeNodeRequest(request) ?? describeFetchRequest(request));
-  if (incoming) return incoming;
-  throw new TypeError(
-    "fromRequest needs a Node or Fetch request, or the request or context of Express, Fastify, Koa or Hono",
-  );
-}
-
-function fallbackCharset({ name }: ClassModel, label: string | undefined): Charset {
-  const charset = label === undefined ? UTF8 : findCharset(label);
-  if (!charset)
-    throw new ParamDefinitionError(
-      `${name}.fromRequest: TextDecoder knows no charset "${label}"; correct the charset option`,
-    );
-  return charset;
+/** Checks the options that only `fromRequest` has, and gives the charset. */
+function charsetOf({ name }: ClassModel, options: RequestOptions): Charset {
+  const { charset = "utf-8", contentTypes } = options;
+  if (charset === "utf-8" && !contentTypes) return UTF8;
+  return declaredAt(`${name}.fromRequest`, () => {
+    checkContentTypes(options);
+    return findCharset(charset) ?? misdeclared(`TextDecoder knows no charset "${charset}"; correct the charset option`);
+  });
 }
 
 export async function readRequest(
@@ -58,34 +51,34 @@ export async function readRequest(
   request: RequestLike,
   options: RequestOptions,
 ): Promise<Validated<unknown>> {
-  const run = startRun(model, options);
-  const incoming = describe(request);
-  const { signal } = options;
-  const charset = fallbackCharset(model, options.charset);
-  const body = keyTableOf(model, Channel.Body, true).isEmpty
-    ? undefined
-    : new BodyReader(incoming, run, charset, options);
+  const context = startRead(model, { ...options, async: true });
+  const incoming = adapt(request);
+  const { signal, tempDir, headers = incoming.headers, cookies } = options;
+  const job: BodyJob = { incoming, context, charset: charsetOf(model, options), tempDir, stores: [] };
+  const wantsBody = !keyTableOf(model, Source.Body, true).isEmpty;
+  const { stores } = job;
   let result: Validated<unknown>;
   try {
     signal?.throwIfAborted();
-    const query = incoming.query === "" ? undefined : gatherEscaped(incoming.query, Channel.Query, run, charset);
-    await body?.receive();
+    const given = options.path ?? incoming.path;
+    const path = isPromise(given) ? ((await given) as object) : given;
+    const query = incoming.query === "" ? [] : asUtf8(incoming.query, Source.Query, context, job.charset);
+    const body = wantsBody ? await readBody(job) : [];
     signal?.throwIfAborted();
-    const sources = {
-      path: options.path ?? incoming.path,
-      headers: options.headers ?? incoming.headers,
-      cookies: options.cookies,
-    };
-    result = finishRun(run, sources, query, body?.gather());
+    const named = namedEntries({ path, headers, cookies }, model);
+    const outcome = isEmpty(body)
+      ? read(context, named, query)
+      : read(context, named.concat(entriesOf(query, context)), body);
+    result = isPromise(outcome) ? await outcome : outcome;
   } catch (thrown) {
-    if (body) await Promise.all([body.job?.stored?.remove(), incoming.abandon()]);
+    if (wantsBody) await Promise.all([removeAll(stores), incoming.abandon?.()]);
     signal?.throwIfAborted();
-    return reportThrown(thrown, run);
+    return reportThrown(thrown, context);
   }
-  const stored = body?.job?.stored;
-  if (stored && result.ok) {
-    filesOf.set(result.value as object, stored);
-    if (!options.keepFiles) stored.removeAfter(incoming.response);
-  } else if (stored) await stored.remove();
+  if (stores.length === 0) return result;
+  if (!result.ok) await removeAll(stores);
+  else filesOf.set(result.value as object, stores);
+  if (result.ok && !options.keepFiles)
+    for (const store of stores) store.removeAfter(incoming.response, incoming.identity);
   return result;
 }

@@ -1,4 +1,4 @@
-import { storeFile } from "./platform";
+import { storeFile } from "./platform/platform";
 
 /**
  * Stores an upload. The path holds the whole file or is left as it was, and the `File` stays readable.

@@ -1,11 +1,15 @@
 // The three formats that an instance can be written in.
-import type { ClassModel } from "../model/class-model";
-import { checkSpelling, type SpellingOptions } from "../model/options";
-import { JsonWriter } from "./json-writer";
-import { KeyStyle } from "./key-style";
-import { PairWriter, type PairSink } from "./pair-writer";
-import { encodeComponent, wellFormed } from "./percent-encoding";
-import { Writing, type ReadBack } from "./writable";
+import { wholeBodyOf, type Route } from "../model/keys/routes";
+import { Kind, type ClassModel, type Field } from "../model/model";
+import type { SpellingOptions } from "../model/options";
+import { untransform } from "../model/untransform";
+import { encodeComponent, wellFormed } from "../text/percent-encoding";
+import { writeJsonFast } from "./fast/write";
+import { KeyStyle } from "./state/key-style";
+import { refuseKey, refuseValue, rethrowAt, type PairSink, type Writing } from "./state/writing";
+import { writeJsonObject } from "./values/object-json";
+import { writeFieldPairs } from "./values/object-pairs";
+import { writeJson } from "./values/value";
 
 /** The options of `toQuery`. */
 export interface QueryOptions extends SpellingOptions {
@@ -13,25 +17,35 @@ export interface QueryOptions extends SpellingOptions {
   readonly encodeBrackets?: boolean;
 }
 
-function writePairs(writing: Writing, instance: object, style: KeyStyle, sink: PairSink): void {
-  try {
-    new PairWriter(writing, sink).addFields(writing.model, instance, "", style, writing.model.prefix);
-  } catch (error) {
-    writing.rethrow(error);
+export class QuerySink implements PairSink {
+  query = "";
+
+  constructor(readonly writing: Writing) {}
+
+  add(key: string, value: string | File): void {
+    const text =
+      typeof value === "string" ? encodeComponent(value) : refuseValue("a query cannot carry a file; use toFormData()");
+    this.query = (this.query === "" ? key : this.query + "&" + key) + ("=" + text);
   }
 }
 
-export function writeQuery(model: ClassModel, instance: object, options: QueryOptions, reader: ReadBack): string {
-  const writing = new Writing(model, "query", reader);
-  let query = "";
-  writePairs(writing, instance, KeyStyle.of(options.encodeBrackets ? "brackets" : "names", options), (key, value) => {
-    const text =
-      typeof value === "string"
-        ? encodeComponent(value)
-        : writing.refuse("a query cannot carry a file; use toFormData()");
-    query = (query === "" ? key : query + "&" + key) + ("=" + text);
-  });
-  return query;
+export function writeQuery(
+  model: ClassModel,
+  instance: object,
+  options: QueryOptions,
+  skipped?: ReadonlySet<Field>,
+): string {
+  const sink = new QuerySink({ model, source: "query", skipped });
+  writeFieldPairs(
+    model,
+    instance,
+    "",
+    sink,
+    KeyStyle.of(options.encodeBrackets ? "brackets" : "names", options),
+    0,
+    model,
+  );
+  return sink.query;
 }
 
 /** Multipart has no way to tell these from the escapes that it uses for a quote, a line end or a backslash. */
@@ -41,19 +55,58 @@ export function writeFormData(
   model: ClassModel,
   instance: object,
   options: SpellingOptions,
-  reader: ReadBack,
+  skipped?: ReadonlySet<Field>,
 ): FormData {
-  const writing = new Writing(model, "body", reader);
+  const whole = wholeBodyOf(model);
+  if (whole)
+    throw new TypeError(
+      `Cannot write ${whole.field.fullName}: it is the whole body, which is no form; use toRequest()`,
+    );
   const form = new FormData();
-  writePairs(writing, instance, KeyStyle.of("none", options), (key, value) => {
-    if (AMBIGUOUS_NAME.test(key)) writing.refuseKey(key);
+  const add = (key: string, value: string | File): void => {
+    if (AMBIGUOUS_NAME.test(key)) refuseKey(key);
     // FormData would turn half a surrogate pair into U+FFFD.
     form.append(wellFormed(key), typeof value === "string" ? wellFormed(value) : value);
-  });
+  };
+  writeFieldPairs(
+    model,
+    instance,
+    "",
+    { writing: { model, source: "body", skipped }, add },
+    KeyStyle.of("none", options),
+    0,
+    model,
+  );
   return form;
 }
 
-export function writeJson(model: ClassModel, instance: object, options: SpellingOptions, reader: ReadBack): string {
-  checkSpelling(options);
-  return new JsonWriter(new Writing(model, "body", reader), options).root(instance);
+export function writeJsonBody(
+  model: ClassModel,
+  instance: object,
+  options: SpellingOptions,
+  skipped?: ReadonlySet<Field>,
+): string {
+  const writing: Writing = { model, source: "body", skipped };
+  const style = KeyStyle.of("none", options);
+  const whole = wholeBodyOf(model);
+  if (!whole)
+    return writeJsonFast(instance, writing, style) ?? writeJsonObject(model, instance, writing, style, 0, true);
+  const { field } = whole;
+  try {
+    if (field.shape.scalar || field.shape.kind === Kind.File)
+      refuseValue("it is the whole body, which need not be JSON; use toRequest()");
+    const value = valueAt(whole, instance);
+    return value === undefined ? "" : writeJson(field.shape, value, writing, style.keysOf(field.owner).style, 0);
+  } catch (error) {
+    rethrowAt(field, error);
+  }
+}
+
+/** The value of a route's field, through the fields that hold it. */
+export function valueAt({ via, field }: Pick<Route, "via" | "field">, instance: object): unknown {
+  const owner = via.reduce<unknown>(
+    (outer, step) => outer && untransform(step.shape, step.valueIn(outer as object)),
+    instance,
+  );
+  return owner ? field.valueIn(owner) : undefined;
 }

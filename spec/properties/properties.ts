@@ -3,7 +3,9 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
-import { awkwardText, classes, edit, edits } from "./arbitraries";
+import { allowFastPaths, isFastAllowed } from "../../lib/read/fast/code-generation";
+import { awkwardText, classes, edit, edits, requestClasses } from "./arbitraries";
+import { changeJson, changePairs, changes, spoil } from "./changes";
 import { jsonText, longJsonText } from "./json-text";
 
 /** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
@@ -31,20 +33,43 @@ function assertValidated(result, Class) {
   assert.ok(result.ok ? result.value instanceof Class : result.issues.length > 0 && result.issues.length <= 100);
   if (result.ok) JSON.stringify(result.value);
   else for (const { message } of result.issues) assert.doesNotMatch(message, /\n|undefined$/);
-  p.formFor(Class, result);
+  p.formFor(Class, p.formState(result));
   assert.deepEqual(Object.keys(Object.prototype), []);
 }
 
 const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
 
-/** Text that is mostly white space is not scanned. The padding moves the position in a message about broken JSON, so that is left out. */
-const PADDING = " ".repeat(17_000);
+/** What an action gives or throws, as plain data. */
+function settle(action) {
+  try {
+    const result = action();
+    return canonical(typeof result?.ok === "boolean" ? outcome(result) : result);
+  } catch (error) {
+    return String(error);
+  }
+}
+
+/** The plain path is the oracle: with every fast path off, an action must give just the same. */
+function assertAsPlain(action, input) {
+  const wasAllowed = isFastAllowed();
+  try {
+    const [fast, plain] = [true, false].map((isOn) => (allowFastPaths(isOn), JSON.stringify(settle(action))));
+    assert.equal(fast, plain, `${input}\nfast:  ${fast}\nplain: ${plain}`);
+  } finally {
+    allowFastPaths(wasAllowed);
+  }
+}
+
 function assertScannedAsParsed(Class, json, options = {}) {
-  const [scanned, parsed] = [json, json + PADDING].map((text) => {
-    const result = Class.tryFromJSON(text, options);
-    return result.ok || result.issues[0].code !== "malformed" ? outcome(result) : result.issues.map(({ key }) => key);
-  });
-  assertSame(scanned, parsed, json);
+  assertAsPlain(() => Class.tryFromJSON(json, options), json);
+}
+
+function parseOrSkip(json) {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return {};
+  }
 }
 
 const anyScalar = p.optional(p.nullable(p.union(String, Number, Boolean)));
@@ -81,6 +106,17 @@ const TREES = [
 
 const post = (body, type) =>
   new Request("http://localhost/", { method: "POST", body, headers: type ? { "content-type": type } : {} });
+
+const callOptions = fc.record(
+  {
+    strict: fc.boolean(),
+    timeZone: fc.constant("Asia/Tokyo"),
+    limits: fc.constantFrom({}, { depth: 1 }, { params: 3 }),
+    path: fc.constantFrom({ slug: "1" }, { slug: "1", id: "2", a: "x" }, { "a.id": "3", pageNo: "4" }),
+    headers: fc.constant({ "x-token": "t", cookie: "theSession=5" }),
+  },
+  { requiredKeys: [], noNullPrototype: true },
+);
 
 const Echo = p.mapping({ v: p.optional(p.record(p.array(String))) });
 const encodedText = fc
@@ -240,25 +276,70 @@ export const properties = {
     ),
   },
 
-  "the shortcuts read as the general readers do": {
-    inputs: 3 * 4 * 2,
+  "the fast paths read as the plain path does": {
+    inputs: 3 * 4 * 5,
     property: fc.property(
-      classes,
-      fc.array(edits, { minLength: 4, maxLength: 4 }),
-      ({ Class, instances, spelling }, changes) => {
+      fc.oneof(classes, requestClasses),
+      fc.array(fc.tuple(changes, fc.oneof({ weight: 2, arbitrary: fc.constant([]) }, edits), callOptions), {
+        minLength: 4,
+        maxLength: 4,
+      }),
+      ({ Class, instances, spelling }, variations) => {
         for (const params of instances) {
-          for (const change of changes) {
-            // A raw character beyond ASCII keeps text from being walked as bytes. Another source forces placing key by key.
-            const query = edit(params.toQuery(spelling), change);
-            const lax = { strict: false };
-            assertSame(outcome(Class.tryFromQuery(query, lax)), outcome(Class.tryFromQuery(`${query}&ñ`, lax)), query);
-            const json = edit(params.toJSONBody(spelling), change);
-            assertSame(outcome(Class.tryFromJSON(json)), outcome(Class.tryFromJSON(json, { path: { ñ: "" } })), json);
-            assertScannedAsParsed(Class, json);
+          for (const [change, typos, options] of variations) {
+            const query = edit(changePairs(params.toQuery(spelling), change), typos);
+            const json = edit(changeJson(params.toJSONBody(spelling), change), typos);
+            assertAsPlain(() => Class.tryFromQuery(query, options), query);
+            assertAsPlain(
+              () => Class.tryFromQuery(query.replaceAll("[", "%5B").replaceAll("]", "%5D"), options),
+              query,
+            );
+            assertScannedAsParsed(Class, json, options);
+            assertAsPlain(() => Class.tryFromObject(parseOrSkip(json), options), json);
+            assertAsPlain(() => Class.tryFromObject(qs.parse(query), options), query);
           }
         }
       },
     ),
+  },
+
+  "the fast paths write as the plain path does": {
+    inputs: 3 * 2 * 2,
+    property: fc.property(fc.oneof(classes, requestClasses), changes, ({ Class, instances, spelling }, change) => {
+      for (const params of instances) {
+        for (const written of [params, spoil(Object.assign(new Class(), params), change)]) {
+          assertAsPlain(() => written.toJSONBody(spelling), "toJSONBody");
+          assertAsPlain(() => JSON.stringify(written), "toJSON");
+        }
+      }
+    }),
+  },
+
+  "fromRequest reads back what toRequest writes": {
+    inputs: 3 * 2,
+    property: fc.asyncProperty(requestClasses, async ({ Class, instances }) => {
+      for (const params of instances) {
+        for (const method of ["GET", "PUT"]) {
+          const request = p.toRequest(params, `${method} /things/{slug}/edit`);
+          const [, slug] = /^\/things\/([^/]+)\/edit$/.exec(new URL(request.url).pathname);
+          const wire = `${request.url} ${JSON.stringify([...request.headers])}`;
+          assertSame(await Class.fromRequest(request, { path: { slug: decodeURIComponent(slug) } }), params, wire);
+        }
+      }
+    }),
+  },
+
+  "a form shows the same from a state that has been through JSON": {
+    inputs: 3,
+    property: fc.property(classes, ({ Class, instances }) => {
+      for (const params of instances) {
+        const state = JSON.parse(JSON.stringify(p.formState(params)));
+        for (const name of Object.keys(params)) {
+          const [direct, carried] = [params, state].map((shown) => settle(() => p.formFor(Class, shown).field(name)));
+          assert.deepEqual(carried, direct, `${name} ${JSON.stringify(state)}`);
+        }
+      }
+    }),
   },
 
   "scanned JSON reads as parsed JSON does": {

@@ -1,4 +1,4 @@
-import { UTF8, type Charset } from "../charset";
+import { UTF8, type Charset } from "../wire/charset";
 
 /**
  * A name from a part's header, which busboy gives one byte to a character unless it came as `filename*`.

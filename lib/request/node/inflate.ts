@@ -1,19 +1,26 @@
-import type { Transform } from "node:stream";
-import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from "node:zlib";
+import { PassThrough, type Transform } from "node:stream";
+import * as zlib from "node:zlib";
 import { malformed, refuse } from "../../issues/faults";
-import type { Pump } from "../bytes";
+import type { Pump } from "../wire/bytes";
 import { pumpStream } from "./pump-stream";
 
 const OPTIONS = { chunkSize: 64 * 1024 };
 
-const INFLATERS = new Map<string, (firstByte: number) => Transform & { bytesWritten: number }>([
-  ["gzip", () => createGunzip(OPTIONS)],
+type Inflater = Transform & { readonly bytesWritten?: number };
+
+const { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } = zlib;
+/** Node has it from 22.15 on. */
+const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: object) => Inflater };
+
+const INFLATERS = new Map<string, ((firstByte: number, mayBePlain: boolean) => Inflater) | undefined>([
+  ["gzip", (firstByte, mayBePlain) => (mayBePlain && firstByte !== 0x1f ? new PassThrough() : createGunzip(OPTIONS))],
   ["br", () => createBrotliDecompress(OPTIONS)],
+  ["zstd", createZstdDecompress && (() => createZstdDecompress(OPTIONS))],
   // .NET and others send deflate without the zlib header, whose first byte names method 8 and a window of at most 32 KiB.
   ["deflate", (firstByte) => ((firstByte & 0x8f) === 0x08 ? createInflate(OPTIONS) : createInflateRaw(OPTIONS))],
 ]);
 
-export function inflate(source: Pump, coding: string): Pump | undefined {
+export function inflate(source: Pump, coding: string, mayBePlain: boolean): Pump | undefined {
   const create = INFLATERS.get(coding);
   if (!create) return undefined;
   const broken = malformed(`has a body that is not valid ${coding}`);
@@ -28,7 +35,7 @@ export function inflate(source: Pump, coding: string): Pump | undefined {
       if (chunk.length === 0) return;
       received += chunk.length;
       if (!inflater) {
-        output = pumpStream((inflater = create(chunk[0]!)), sink, broken);
+        output = pumpStream((inflater = create(chunk[0]!, mayBePlain)), sink, broken);
         const markOver = (): void => {
           isOutputOver = true;
           onOutputEnd?.();
@@ -45,7 +52,7 @@ export function inflate(source: Pump, coding: string): Pump | undefined {
       inflater?.end();
       await output;
       // zlib stops quietly at the end of its stream. Whatever follows would be lost.
-      if (inflater && inflater.bytesWritten < received) refuse(broken);
+      if ((inflater?.bytesWritten ?? received) < received) refuse(broken);
     } finally {
       inflater?.destroy();
     }

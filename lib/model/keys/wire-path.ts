@@ -1,0 +1,115 @@
+import type { ParamMessages } from "../../issues/issue";
+import { subjectOf, type IssuePlace } from "../../issues/messages";
+import { perModel, type ClassModel, type Field } from "../model";
+import { NO_OPTIONS, type ParamSource, type SharedOptions, type SpellingOptions } from "../options";
+import { isWholeBody, type Route } from "./routes";
+import { isHoisted } from "./sources";
+import { inCase, inWords, keyOf, nestKey, spellingWithin } from "./spelling";
+
+/** What holds at a place, given the classes and fields around it. */
+interface Scope {
+  readonly call: SharedOptions;
+  readonly spelling: SpellingOptions;
+  readonly messages: ParamMessages | undefined;
+  /** The length of the path of the outermost sensitive field here, or Infinity. */
+  readonly secretFrom: number;
+  readonly from: ParamSource | undefined;
+  /** The nearest field. */
+  readonly field: Field | undefined;
+}
+
+const usualRoot = /* @__PURE__ */ perModel((model) => newRoot(model, NO_OPTIONS));
+
+export function rootPath(model: ClassModel, call: SharedOptions = NO_OPTIONS): WirePath {
+  return (call.messages ?? call.keyCase ?? call.notation ?? call.arrays) ? newRoot(model, call) : usualRoot(model);
+}
+
+function newRoot({ options, prefix }: ClassModel, call: SharedOptions): WirePath {
+  const spelling = spellingWithin(NO_OPTIONS, options, call);
+  const messages = call.messages ?? options.messages;
+  return new WirePath(
+    { call, spelling, messages, secretFrom: Infinity, from: undefined, field: undefined },
+    [],
+    "",
+    prefix,
+  );
+}
+
+const MAX_KEPT_DEPTH = 3;
+
+/** A place in a class, with the key that it has on the wire. Issues, forms and schemas all name places this way. */
+export class WirePath implements IssuePlace {
+  readonly subject: string;
+  readonly spelling: SpellingOptions;
+  readonly messages: ParamMessages | undefined;
+  readonly secretFrom: number;
+  readonly sensitive: boolean;
+  readonly from: ParamSource | undefined;
+  /** The places of its fields. They are kept only near the top, as a class may hold itself. */
+  private fields: Map<Field, WirePath> | undefined = undefined;
+
+  constructor(
+    private readonly scope: Scope,
+    readonly path: readonly (string | number)[],
+    readonly key: string,
+    /** The `paramKey` that the next key goes behind. It is `undefined` below the top level, where none can. */
+    private readonly prefix?: string | null,
+  ) {
+    this.subject = subjectOf(key, scope.field !== undefined && isWholeBody(scope.field));
+    ({ spelling: this.spelling, messages: this.messages, secretFrom: this.secretFrom, from: this.from } = scope);
+    this.sensitive = scope.secretFrom < Infinity;
+  }
+
+  get wording(): Field["parts"] | undefined {
+    return this.scope.field?.parts;
+  }
+
+  get defaultLabel(): string | undefined {
+    return this.scope.field && inWords(this.scope.field.name);
+  }
+
+  field(field: Field): WirePath {
+    const known = this.fields?.get(field);
+    if (known) return known;
+    const place = this.newField(field);
+    if (this.path.length < MAX_KEPT_DEPTH) (this.fields ??= new Map()).set(field, place);
+    return place;
+  }
+
+  private newField(field: Field): WirePath {
+    const { call } = this.scope;
+    const { options } = field.owner;
+    const spelling = spellingWithin(this.spelling, options, call);
+    const from = field.from ?? this.from;
+    const messages = call.messages ?? options.messages ?? this.messages;
+    const path = [...this.path, field.name];
+    const secretFrom = Math.min(this.secretFrom, field.sensitive ? path.length : Infinity);
+    const scope = { call, spelling, messages, secretFrom, from, field };
+    // A path, a header or a cookie has keys of its own, whatever is around the field.
+    const startsOver = isHoisted(from) && this.from === undefined;
+    const parent = startsOver ? "" : this.key;
+    const prefix = this.prefix === undefined || isHoisted(from) ? undefined : field.prefixWithin(this.prefix);
+    if (field.flatten) return new WirePath(scope, path, parent, isWholeBody(field) ? undefined : prefix);
+    const name = from === "header" ? (field.key ?? inCase(field.name, "kebab")) : keyOf(field, spelling);
+    return new WirePath(scope, path, nestKey(prefix ?? parent, name, spelling));
+  }
+
+  route({ via, field }: Route): WirePath {
+    return via.reduce<WirePath>((place, outer) => place.field(outer), this).field(field);
+  }
+
+  index(index: number): WirePath {
+    return new WirePath(this.scope, [...this.path, index], `${this.key}[${index}]`);
+  }
+
+  entry(name: string): WirePath {
+    return new WirePath(this.scope, [...this.path, name], nestKey(this.prefix ?? this.key, name, this.spelling));
+  }
+
+  /** A key that no field answers to. Its first segment is `name`, and `rest` is kept as it was sent. */
+  undeclared(prefix: string | null, name: string | undefined, rest: string): WirePath {
+    const parent = prefix ?? this.key;
+    if (name === undefined) return new WirePath(this.scope, this.path, parent);
+    return new WirePath(this.scope, [...this.path, name], nestKey(parent, name, this.spelling) + rest);
+  }
+}

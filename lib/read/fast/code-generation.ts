@@ -1,0 +1,70 @@
+/** `undefined` until the runtime has been asked. */
+let isAllowed: boolean | undefined;
+let generated = 0;
+
+/**
+ * Stops the library from calling `new Function`, which a strict Content Security Policy reports even when it is caught.
+ * Call it before the first read. It turns off every fast path: results stay the same, and reading is slower.
+ *
+ * @example
+ * disableCodeGeneration();
+ */
+export function disableCodeGeneration(): void {
+  allowFastPaths(false);
+}
+
+/** The one switch for all that is in the two `fast` folders. The specs read each input with it on and off. */
+export function allowFastPaths(allowed: boolean): void {
+  isAllowed = allowed;
+}
+
+export function isFastAllowed(): boolean {
+  return (isAllowed ??= canGenerate());
+}
+
+function canGenerate(): boolean {
+  try {
+    return generate<boolean>(() => "true");
+  } catch {
+    return false;
+  }
+}
+
+/** Gives a value a name by which generated code can refer to it. Such constants let V8 inline what they name. */
+export type Bind = (value: unknown) => string;
+
+/** Compiles the expression that `describe` gives. The source is built from declarations alone, never from a request. */
+export function generate<F>(describe: (bind: Bind) => string): F {
+  const values: unknown[] = [];
+  const source = describe((value) => `$${values.includes(value) ? values.indexOf(value) : values.push(value) - 1}`);
+  // The serial number stops V8 from sharing feedback between equal sources.
+  const body = `"use strict"; const [${values.map((_, i) => `$${i}`).join()}] = values; return ${source}; // ${generated++}`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the one place that generates code
+  return (new Function("values", body) as (bound: unknown[]) => F)(values);
+}
+
+/** A name or a key as a string literal, so that it stays text. */
+export const literal = (text: string): string => JSON.stringify(text);
+
+type AnyFunction = (...args: never[]) => unknown;
+
+/** Generates a function once for each key. One that needs itself, as a recursive class's does, meets a stand-in. */
+export function generatedOnce<Key extends object, F extends AnyFunction>(
+  describe: (key: Key, bind: Bind) => string,
+): (key: Key) => F {
+  const known = new WeakMap<Key, F>();
+  return (key) => {
+    if (known.has(key)) return known.get(key)!;
+    known.set(key, ((...args) => known.get(key)!(...args)) as F);
+    try {
+      known.set(
+        key,
+        generate<F>((bind) => describe(key, bind)),
+      );
+    } catch (error) {
+      known.delete(key);
+      throw error;
+    }
+    return known.get(key)!;
+  };
+}

@@ -1,0 +1,226 @@
+// Takes the pairs that nearly every client sends straight to their places: declared names and indices in order, joined by
+// brackets or dots, each sent once. What it builds are cells: text for a single value, and a list of cells for a class or
+// a list. It decides nothing. Any other pair becomes an entry, and then so do all the pairs of the same field.
+import { keyTableOf, type Claim, type KeyTable } from "../../model/keys/key-table";
+import type { Source } from "../../model/keys/sources";
+import { Kind, perModel, type ClassModel, type Field, type Shape } from "../../model/model";
+import { Char, isBlankText, isDigit } from "../../text/chars";
+import { decodeComponent } from "../../text/percent-decoding";
+import { FieldSlots } from "../pairs/field-slots";
+import { entryOfPair, pairEnd, type Urlencoded } from "../pairs/urlencoded";
+import type { ReadContext } from "../state/context";
+import type { Entry } from "../state/entry";
+import { BYTES, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
+import { generate } from "./code-generation";
+import { fitsInCode, keySwitch, simpleClaims } from "./spelt-keys";
+import { mayBeStrict } from "./strictness";
+
+/** In place of a field's cell: all of its pairs are to become entries. */
+const BLOCKED = false;
+type Cell = string | Cell[] | typeof BLOCKED | undefined;
+
+/** Whether the pairs of a shape can be cells. */
+export function hasCells({ isLeaf, kind, options }: Shape): boolean {
+  return isLeaf || kind === Kind.Object || (kind === Kind.List && options.separator === undefined);
+}
+
+/** Where a key leads. */
+class Target {
+  /** The index of its field's cell, if that is a single value in this very class. Otherwise -1. */
+  readonly leafIndex: number;
+  readonly field: Field;
+  readonly via: readonly Field[];
+  readonly isPrefix: boolean;
+  /** The keys behind the prefix, or of the class that the field holds, once a pair has gone there. */
+  inner: Level | undefined = undefined;
+
+  constructor(readonly claim: Claim) {
+    ({ field: this.field, via: this.via } = claim.route);
+    this.isPrefix = claim.behind !== undefined;
+    this.leafIndex = this.field.shape.isLeaf && this.via.length === 0 && !this.isPrefix ? this.field.index : -1;
+  }
+}
+
+const cursor = { at: 0 };
+
+/** The keys of one class. */
+class Level {
+  readonly targets: ReadonlyMap<Claim, Target>;
+  /** Takes a key that is spelt as usual from the cursor. Where it finds none, the cursor stays. */
+  readonly matchSpelt: () => Target | undefined;
+
+  constructor(readonly table: KeyTable) {
+    // Where a declared key holds a dot or a bracket, the first segment does not settle the match.
+    const claims = table.span > 1 ? [] : simpleClaims(table);
+    this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
+    this.matchSpelt = generate((bind) => {
+      const onMatch = (claim: Claim, length: number): string =>
+        `${bind(cursor)}.at = at + ${length}; return ${bind(this.targets.get(claim))};`;
+      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(fitsInCode(table) ? claims : [], "", bind, onMatch)} }`;
+    });
+  }
+}
+
+const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
+
+function levelOf(table: KeyTable): Level {
+  if (!levels.has(table)) levels.set(table, new Level(table));
+  return levels.get(table)!;
+}
+
+const rootLevels = /* @__PURE__ */ perModel((): (Level | undefined)[] => []);
+
+export interface PlacedPairs {
+  readonly cells: readonly Cell[];
+  /** The slots of the fields that have entries, from earlier sources or from unusual pairs. Those have no cell. */
+  readonly others: FieldSlots | undefined;
+}
+
+export function placePairs(sent: Urlencoded, earlier: readonly Entry[], context: ReadContext): PlacedPairs {
+  const { model } = context;
+  const cells = cellsFor(model);
+  const others = placeAll(sent, cells, earlier, context, 1);
+  if (!others?.slots.some((slot, i) => slot && cells[i] !== undefined)) return { cells, others };
+  // The rules for a field need all of its pairs, in their order.
+  const unmixed = Array.from(others.slots, (slot): Cell => slot && BLOCKED);
+  return { cells: unmixed, others: placeAll(sent, unmixed, earlier, context, 0) };
+}
+
+function cellsFor({ fields }: ClassModel): Cell[] {
+  return new Array<Cell>(fields.length);
+}
+
+/** `weight` is what each pair counts toward the `params` limit. */
+function placeAll(
+  sent: Urlencoded,
+  cells: Cell[],
+  earlier: readonly Entry[],
+  context: ReadContext,
+  weight: number,
+): FieldSlots | undefined {
+  const { model } = context;
+  const { text, source } = sent;
+  const root = (rootLevels(model)[source] ??= levelOf(keyTableOf(model, source, true)));
+  let entries: Entry[] | undefined;
+  // Long text is taken a window at a time, cut between two pairs.
+  for (let start = 0, stop; start < text.length; start = stop) {
+    stop = text.length - start > WINDOW ? pairEnd(text, start + WINDOW / 2) : text.length;
+    const window = stop - start === text.length ? text : text.slice(start, stop);
+    // Beyond ASCII, bytes and characters do not line up.
+    const hasBytes = loadBytes(window, Char.Ampersand) === window.length;
+    let count = 0;
+    for (let at = 0, end; at < window.length; at = end + 1) {
+      end = hasBytes ? placeUsual(window, at, root, cells, source, context) : UNUSUAL;
+      if (end === UNUSUAL) {
+        end = pairEnd(window, at);
+        if (end === at) continue;
+        (entries ??= [...earlier]).push(entryOfPair(window.slice(at, end), sent));
+      }
+      count += weight;
+    }
+    context.countParams(count);
+  }
+  return (entries ?? earlier.length > 0) ? new FieldSlots(model, entries ?? earlier, context, true) : undefined;
+}
+
+const UNUSUAL = -1;
+const MAX_USUAL_INDEX = 1e8;
+
+/** Places the pair that starts here in a text that is in `BYTES`, and gives the position of its end. */
+function placeUsual(
+  text: string,
+  start: number,
+  root: Level,
+  rootCells: Cell[],
+  source: Source,
+  context: ReadContext,
+): number {
+  let level = root;
+  let cells = rootCells;
+  let isBracketed = false;
+  let room = context.limits.depth;
+  for (let keyStart = start; ;) {
+    cursor.at = keyStart;
+    let target = level.matchSpelt();
+    let at = target ? nameEnd(cursor.at, isBracketed) : UNUSUAL;
+    if (at === UNUSUAL) {
+      let end = keyStart;
+      while (isNameByte(BYTES[end]!)) end++;
+      at = end > keyStart && level.table.span === 1 ? nameEnd(end, isBracketed) : UNUSUAL;
+      if (at === UNUSUAL) return UNUSUAL;
+      const claims = level.table.matchWhole(text.slice(keyStart, end));
+      if (claims === undefined && level.table.keyless.length === 0 && !mayBeStrict(context)) return pairEnd(text, at);
+      target = claims?.[0] && level.targets.get(claims[0]);
+    }
+    if (target === undefined) return UNUSUAL;
+    if (target.leafIndex >= 0) return placeValue(text, at, cells, target.leafIndex);
+
+    if (target.isPrefix) level = target.inner ??= levelOf(target.claim.behind!);
+    else {
+      for (const { index, shape } of target.via) {
+        const section = (cells[index] ??= cellsFor(shape.model));
+        if (section === BLOCKED) return UNUSUAL;
+        cells = section as Cell[];
+      }
+      let { shape, index } = target.field;
+      for (; shape.kind === Kind.List; shape = shape.item) {
+        const items = room-- > 0 && hasCells(shape) && hasCells(shape.item) ? (cells[index] ??= []) : BLOCKED;
+        if (items === BLOCKED) return UNUSUAL;
+        cells = items as Cell[];
+        const digits = pastBracket(at, Char.Open);
+        if (digits < 0) return shape.item.isLeaf && !shape.nullable ? placeUnbracketed(text, at, cells) : UNUSUAL;
+        for (at = digits, index = 0; isDigit(BYTES[at]!) && index < MAX_USUAL_INDEX; at++)
+          index = index * 10 + (BYTES[at]! - Char.Zero);
+        if (at === digits) index = shape.item.isLeaf ? cells.length : MAX_USUAL_INDEX;
+        at = pastBracket(at, Char.Close);
+        if (at < 0 || index > cells.length) return UNUSUAL;
+      }
+      if (shape.isLeaf) return placeValue(text, at, cells, index);
+      const inner = room-- > 0 && shape.kind === Kind.Object ? (cells[index] ??= cellsFor(shape.model)) : BLOCKED;
+      if (inner === BLOCKED) return UNUSUAL;
+      cells = inner as Cell[];
+      level = target.inner ??= levelOf(keyTableOf(shape.model, source, false));
+    }
+    keyStart = pastBracket(at, Char.Open);
+    isBracketed = keyStart >= 0;
+    if (!isBracketed && BYTES[at] !== Char.Dot) return UNUSUAL;
+    if (!isBracketed) keyStart = at + 1;
+  }
+}
+
+function isNameByte(code: number): boolean {
+  const lower = code | 0x20;
+  return (
+    (lower >= Char.LowerA && lower <= Char.LowerZ) || isDigit(code) || code === Char.Underscore || code === Char.Minus
+  );
+}
+
+/** Where the segment ends whose name ends here, if what follows is the value or another segment. */
+function nameEnd(at: number, isBracketed: boolean): number {
+  const end = isBracketed ? pastBracket(at, Char.Close) : at;
+  return end >= 0 && (BYTES[end] === Char.Equals || BYTES[end] === Char.Dot || pastBracket(end, Char.Open) >= 0)
+    ? end
+    : UNUSUAL;
+}
+
+function placeValue(text: string, equals: number, cells: Cell[], index: number): number {
+  if (BYTES[equals] !== Char.Equals || (index < cells.length && cells[index] !== undefined)) return UNUSUAL;
+  let end = equals + 1;
+  let isPlain = true;
+  for (; ; end++) {
+    const code = BYTES[end]!;
+    if (code > Char.Plus) continue;
+    if (code === Char.Ampersand) break;
+    if (code === Char.Percent || code === Char.Plus) isPlain = false;
+  }
+  const value = isPlain ? text.slice(equals + 1, end) : decodeComponent(text, equals + 1, end);
+  if (value === undefined) return UNUSUAL;
+  cells[index] = value;
+  return end;
+}
+
+/** Under a list's own key, a blank is no item. Nor, for a nullable list, is the word null. */
+function placeUnbracketed(text: string, equals: number, items: Cell[]): number {
+  const end = placeValue(text, equals, items, items.length);
+  return end !== UNUSUAL && isBlankText(items[items.length - 1] as string) ? UNUSUAL : end;
+}

@@ -1,0 +1,248 @@
+// Generates a reader for each class, list and discriminated union, in which each load, call and store sees one type only.
+// They take what is usual straight to its result, and hand any other value to the plain reader. They hold no rule.
+import { Invalid } from "../../issues/validated";
+import { isDictionary, isUntouchedFile } from "../../model/brands";
+import { keyTableOf } from "../../model/keys/key-table";
+import { isSection, isWholeBody } from "../../model/keys/routes";
+import { isHoisted, Source } from "../../model/keys/sources";
+import { keyOf } from "../../model/keys/spelling";
+import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
+import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
+import type { Scalar } from "../../model/scalar";
+import { FieldSlots } from "../pairs/field-slots";
+import type { ReadContext } from "../state/context";
+import { Format, wholeEntry, type Entry, type Slot } from "../state/entry";
+import { collect, Findings, resultOf } from "../state/findings";
+import { validated } from "../values/instance";
+import { checkList } from "../values/list";
+import { instanceWords } from "../values/memory";
+import { readField } from "../values/object";
+import { DEFAULT, readAbsent, readNull } from "../values/presence";
+import { applyRefinements } from "../values/refinements";
+import { readValue } from "../values/value";
+import { generatedOnce, literal, type Bind } from "./code-generation";
+import { hasCells } from "./pair-cells";
+import { cellName, collectingCode } from "./parsed-cells";
+import { stampCode } from "./stamps";
+
+/** Gives a value, `Findings`, or `undefined` for an input that it does not know, before it has run any custom code. */
+export type FastReader = (
+  input: unknown,
+  context: ReadContext,
+  depth: number,
+  format: Format,
+  others?: unknown,
+) => unknown;
+
+/** The generated readers of one kind of input from one source: the cells of pairs, or parsed JSON. */
+export class FastReaders {
+  /** For cells, `others` is a `FieldSlots`. For JSON it is the entries of the earlier sources. */
+  readonly root = generatedOnce<ClassModel, FastReader>((model, bind) => this.classCode(model, "root", bind));
+  private readonly nested = generatedOnce<ClassModel, FastReader>((model, bind) =>
+    this.classCode(model, "nested", bind),
+  );
+  /** A flattened class gets a list of what was sent for each of its fields, as a class of cells does. */
+  private readonly section = generatedOnce<ClassModel, FastReader>((model, bind) =>
+    this.classCode(model, "section", bind),
+  );
+  private readonly list = generatedOnce<Shape, FastReader>((shape, bind) => this.listCode(shape, bind));
+  private readonly tagged = generatedOnce<Shape, FastReader>((shape, bind) => this.taggedCode(shape, bind));
+
+  constructor(
+    private readonly isJson: boolean,
+    private readonly source: Source,
+  ) {}
+
+  private readerOf(shape: Shape, isFlattened: boolean): FastReader | undefined {
+    if (shape.kind === Kind.Object) return (isFlattened ? this.section : this.nested)(shape.model);
+    if (shape.kind === Kind.List) return this.isJson || hasCells(shape) ? this.list(shape) : undefined;
+    return shape.kind === Kind.Discriminated && this.isJson && !isFlattened ? this.tagged(shape) : undefined;
+  }
+
+  /**
+   * Statements that set the variable `value` from the variable `input`. `plain` are those for an input that is not usual,
+   * and `note` those that take `Findings` out of `value`.
+   */
+  private valueCode(
+    shape: Shape,
+    [input, value, depth]: string[],
+    plain: string,
+    note: string,
+    bind: Bind,
+    isFlattened = false,
+  ): string {
+    const reader = this.readerOf(shape, isFlattened);
+    const quick = reader
+      ? `${value} = ${bind(reader)}(${input}, context, ${depth}, format);`
+      : shape.scalar && !shape.scalar.custom
+        ? this.scalarCode(shape.scalar, input!, value!, bind)
+        : "";
+    const refine = shape.refinements ? `${value} = ${bind(applyRefinements)}(${bind(shape)}, ${value}, context);` : "";
+    return `
+      if (${input} !== undefined) { ${quick} }
+      if (${value} === undefined) { ${plain} ${note} } else { ${refine} ${(reader ?? refine) ? note : ""} }`;
+  }
+
+  /** Custom code must run once for each value, so only a built-in scalar may be tried here and then read again. */
+  private scalarCode(
+    { fromParam, is, check, normalizes, facts }: Scalar,
+    input: string,
+    value: string,
+    bind: Bind,
+  ): string {
+    // A built-in scalar either refuses blank text or reads it as "".
+    const fromText = `
+      ${value} = ${bind(fromParam)}(${input}${facts.format === "date-time" ? ", context.options.timeZone" : ""});
+      if (typeof ${value} === "object" ? ${value} instanceof ${bind(Invalid)} : ${value} === "") ${value} = undefined;`;
+    const fromJson = `
+      if (${normalizes ? "false" : `${bind(is)}(${input})`}) ${value} = ${input};
+      ${facts.type === "string" ? `else if (typeof ${input} === "string") { ${fromText} }` : ""}`;
+    return `${this.isJson ? fromJson : fromText}
+      ${check ? `if (${value} !== undefined && ${bind(check)}(${value}) !== undefined) ${value} = undefined;` : ""}`;
+  }
+
+  private readonly slotOf = (input: unknown, format: Format): Slot =>
+    input === undefined ? undefined : [wholeEntry(input, format, this.source)];
+
+  private listCode(shape: Shape, bind: Bind): string {
+    const plain = `item = ${bind(readValue)}(${bind(shape.item)}, ${bind(this.slotOf)}(input, format), context, depth + 1);`;
+    const note = `if (item instanceof ${bind(Findings)}) { found = ${bind(collect)}(found, i, item); if (found.isFull) break; item = item.value; }`;
+    return `(inputs, context, depth, format) => {
+      if (!Array.isArray(inputs)) return undefined;
+      let found = ${bind(checkList)}(${bind(shape)}, inputs.length, context, depth);
+      if (found !== undefined) return found;
+      const items = new Array(inputs.length);
+      for (let i = 0; i < items.length; i++) {
+        const input = inputs[i];
+        let item;
+        ${this.valueCode(shape.item, ["input", "item", "depth + 1"], plain, note, bind)}
+        items[i] = item;
+      }
+      return ${bind(resultOf)}(items, found);
+    }`;
+  }
+
+  /** Only a member that matches its tag's key as the union does, and has no rule of its own around it, is reached from here. */
+  private taggedCode(union: Shape, bind: Bind): string {
+    const members = union.members.flatMap((member) => {
+      const field = tagFieldIn(member.model.fields, tagOf(union).name)!;
+      return member.refinements || field.key !== undefined || field.from || field.parts.aliases
+        ? []
+        : { member, key: keyOf(field, field.owner.options) };
+    });
+    const keys = new Set([tagOf(union).name, ...members.map(({ key }) => key)]);
+    const cases = members.map(
+      ({ member }) =>
+        `case ${literal(tagOfMember(union, member))}: return ${bind(this.nested(member.model))}(input, context, depth, format);`,
+    );
+    const lookups = [...keys].map(
+      (
+        key,
+      ) => `if (typeof input[${literal(key)}] === "string" && (format === ${Format.OwnJson} && !(${literal(key)} in Object.prototype) || Object.hasOwn(input, ${literal(key)})))
+        switch (input[${literal(key)}]) { ${cases.join("\n")} default: return; }`,
+    );
+    return `(input, context, depth, format) => { if (format === ${Format.OwnJson} ? typeof input === "object" && input !== null : ${bind(isDictionary)}(input)) { ${lookups.join("\n")} } }`;
+  }
+
+  private classCode(model: ClassModel, role: "root" | "nested" | "section", bind: Bind): string {
+    const { fields } = model;
+    const isParsed = this.isJson && role !== "section";
+    const mayHaveOthers = isParsed || role === "root";
+    const stores = fields.map((field) => {
+      const store = `instance[${literal(field.name)}] = value${field.index};`;
+      const mayKeepDefault = field.hasDefault || field.from !== undefined;
+      return field.constant !== undefined
+        ? ""
+        : mayKeepDefault
+          ? `if (value${field.index} !== ${bind(DEFAULT)}) ${store}`
+          : store;
+    });
+    const sent = fields.map(
+      ({ index }) => `cell${index} !== undefined${mayHaveOthers ? ` || slot${index} !== undefined` : ""}`,
+    );
+    return `(input, context, depth, format, others) => {
+      ${model.strict === undefined ? "" : `context = context.within(${bind(model)});`}
+      ${isParsed ? this.parsedCode(model, role === "root", bind) : fields.map(({ index }) => `let cell${index} = input[${index}];`).join(" ")}
+      if (depth >= context.limits.depth) return context.tooDeep(depth);
+      let found;
+      ${fields.map((field) => this.fieldCode(field, mayHaveOthers, bind)).join("\n")}
+      ${mayHaveOthers ? `if (others?.extras) found = ${bind(collect)}(found, undefined, others.extras);` : ""}
+      if (found !== undefined && found.count > 0) return found;
+      context.build(${instanceWords(model)});
+      const instance = new ${bind(model.Class)}();
+      ${stores.join("\n")}
+      ${stampCode(model, sent, bind)}
+      return ${model.parts.validates ? `${bind(validated)}(${bind(model)}, instance, found, context)` : `found === undefined ? instance : ${bind(resultOf)}(instance, found)`};
+    }`;
+  }
+
+  /** Fills `cell0`, `cell1` and so on from a parsed value, and makes `others` the slots of all else that was sent. */
+  private parsedCode(model: ClassModel, isRoot: boolean, bind: Bind): string {
+    const { source } = this;
+    const declare = ({ fields }: ClassModel, via: readonly Field[]): string[] =>
+      fields.flatMap((field) => {
+        const path = [...via, field];
+        return [cellName(path), ...(isFlattenedClass(field) ? declare(field.shape.model, path) : [])];
+      });
+    const assemble = ({ fields }: ClassModel, via: readonly Field[]): string[] =>
+      fields.filter(isFlattenedClass).flatMap((field) => {
+        const path = [...via, field];
+        const cells = field.shape.model.fields.map((inner) => cellName([...path, inner]));
+        const anySent = cells.map((cell) => `${cell} !== undefined`).join(" || ") || "false";
+        return [...assemble(field.shape.model, path), `if (${anySent}) ${cellName(path)} = [${cells.join()}];`];
+      });
+    const whole = model.fields.find(isWholeBody);
+    const slotsOf = (
+      earlier: readonly Entry[] = [],
+      unusual: readonly Entry[] | undefined,
+      context: ReadContext,
+    ): FieldSlots => new FieldSlots(model, unusual ? earlier.concat(unusual) : earlier, context, isRoot);
+    // Where a field has members of both kinds their order counts, and a flattened class's cells cannot become entries again.
+    const conflicts = model.fields.map(
+      ({ index, flatten }) =>
+        `(cell${index} !== undefined && others.slots[${index}] !== undefined${flatten ? "" : ` && others.slots[${index}].at(-1)?.source === ${source}`})`,
+    );
+    return `
+      let ${["unusual", ...declare(model, [])].join()};
+      ${whole ? `if (input === undefined) return; cell${whole.index} = input;` : collectingCode(keyTableOf(model, source, isRoot), "input", source, bind)}
+      ${assemble(model, []).join("\n")}
+      if (unusual !== undefined || others !== undefined) {
+        others = ${bind(slotsOf)}(others, unusual, context);
+        if (${conflicts.join(" || ") || "false"}) return;
+      }`;
+  }
+
+  private fieldCode(field: Field, mayHaveOthers: boolean, bind: Bind): string {
+    const { shape, index, flatten } = field;
+    const [cell, value, slot] = [`cell${index}`, `value${index}`, `slot${index}`];
+    const read = (entries: string): string =>
+      `${value} = ${bind(readField)}(${bind(field)}, ${entries}, context, depth);`;
+    const cellSlot = `${bind(this.slotOf)}(${cell}, format)`;
+    const note = `if (${value} instanceof ${bind(Findings)}) { found = ${bind(collect)}(found, ${bind(field)}, ${value}); ${value} = ${value}.value; }`;
+    // What an absent or null field gets is the same in every read, unless it is a fault or depends on the call.
+    const isSettled = field.mayBeAbsent && !isHoisted(field.from);
+    const whenNull = readNull(shape, field);
+    const plain = `
+      ${isSettled ? `if (${cell} === undefined) ${value} = ${bind(readAbsent(shape, field))}; else` : ""}
+      ${this.isJson && !(whenNull instanceof Findings) ? `if (${cell} === null) ${value} = ${bind(whenNull)}; else` : ""}
+      { ${this.isJson ? `if (${bind(isUntouchedFile)}(${cell})) ${cell} = undefined;` : ""} ${read(cellSlot)} }`;
+    const isAlwaysRead = isFlattenedClass(field) && isSection(field) && !field.mayBeAbsent && !isHoisted(field.from);
+    const input = isAlwaysRead ? `(${cell} ?? ${bind([])})` : cell;
+    const own = this.valueCode(shape, [input, value, flatten ? "depth" : "depth + 1"], plain, note, bind, flatten);
+    if (!mayHaveOthers) return `let ${value}; ${own}`;
+    const merged = this.isJson ? `${cell} === undefined ? ${slot} : ${slot}.concat(${cellSlot})` : slot;
+    return `
+      const ${slot} = others === undefined ? undefined : others.slots[${index}];
+      let ${value};
+      if (${slot} === undefined) { ${own} } else { ${read(merged)} ${note} }`;
+  }
+}
+
+function isFlattenedClass({ flatten, shape }: Field): boolean {
+  return flatten && shape.kind === Kind.Object;
+}
+
+export const QUERY_CELLS = /* @__PURE__ */ new FastReaders(false, Source.Query);
+export const BODY_CELLS = /* @__PURE__ */ new FastReaders(false, Source.Body);
+export const JSON_BODY = /* @__PURE__ */ new FastReaders(true, Source.Body);
+export const PARSED_OBJECT = /* @__PURE__ */ new FastReaders(true, Source.Object);

@@ -1,0 +1,96 @@
+// When and how an instance is made: once all of its fields are valid, and then in their order.
+import { isStrayPromise, ParamDefinitionError } from "../../issues/definition-error";
+import { constraint } from "../../issues/faults";
+import type { Dictionary } from "../../model/brands";
+import { FIELDS_PER_WORD, OriginStamp, type SentFields } from "../../model/instances";
+import type { ClassModel, Field } from "../../model/model";
+import { NO_OPTIONS } from "../../model/options";
+import type { Violation } from "../../model/refinement";
+import type { ReadContext } from "../state/context";
+import { collect, defer, Findings, resultOf } from "../state/findings";
+import { instanceWords } from "./memory";
+import { DEFAULT } from "./presence";
+import { findingsOf } from "./refinements";
+
+/** `inputs` holds what was sent for each field, and `extras` the faults of the keys that no field answers to. */
+export function readFields<Input>(
+  model: ClassModel,
+  inputs: readonly (Input | undefined)[],
+  extras: Findings | undefined,
+  context: ReadContext,
+  readField: (field: Field, input: Input | undefined) => unknown,
+): unknown {
+  const { fields } = model;
+  const values = new Array<unknown>(fields.length);
+  let found: Findings | undefined;
+  for (let i = 0; i < fields.length; i++) {
+    const value = readField(fields[i]!, inputs[i]);
+    if (value instanceof Findings) found = collect(found, fields[i], value);
+    values[i] = value instanceof Findings ? value.value : value;
+  }
+  if (extras) found = collect(found, undefined, extras);
+  if (found?.count) return found;
+  context.build(instanceWords(model));
+  const instance = new model.Class();
+  for (const { name, index, constant } of fields)
+    if (values[index] !== DEFAULT && constant === undefined) instance[name] = values[index];
+  new OriginStamp(instance, model, sentFields(inputs, fields.length));
+  return validated(model, instance, found, context);
+}
+
+function sentFields(inputs: readonly unknown[], count: number): SentFields {
+  const word = (start: number): number => {
+    let bits = 0;
+    for (let i = 0; i < FIELDS_PER_WORD && start + i < count; i++) if (inputs[start + i] !== undefined) bits |= 1 << i;
+    return bits;
+  };
+  if (count <= FIELDS_PER_WORD) return word(0);
+  return Array.from({ length: Math.ceil(count / FIELDS_PER_WORD) }, (_, i) => word(i * FIELDS_PER_WORD));
+}
+
+/** Runs an instance's `validateParams`. It is deferred if it is async, or if rules of the fields have been. */
+export function validated(
+  model: ClassModel,
+  instance: Dictionary,
+  waiting: Findings | undefined,
+  context: ReadContext,
+): unknown {
+  if (!model.parts.validates) return resultOf(instance, waiting);
+  const validate = instance.validateParams as (report: unknown, context: object) => unknown;
+  const violations: Violation[] = [];
+  const run = (): unknown =>
+    validate.call(instance, reporter(model, instance, violations), context.options.context ?? NO_OPTIONS);
+  const found = (): Findings | undefined => findingsOf(model, violations);
+  const mayWait = context.options.async;
+  const isAsync = (validate as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === "AsyncFunction";
+  if (waiting || (mayWait && isAsync))
+    return resultOf(
+      instance,
+      defer(waiting, async () => (await run(), found())),
+    );
+  const returned = run();
+  if (!isStrayPromise(returned)) return found() ?? instance;
+  if (mayWait)
+    return resultOf(
+      instance,
+      defer(undefined, async () => (await returned, found())),
+    );
+  throw new ParamDefinitionError(`${model.name}.validateParams: it returned a promise; ${MUST_BE_AWAITED}`);
+}
+
+export const MUST_BE_AWAITED = "use fromRequest, or pass { async: true } and await the result";
+
+function reporter(
+  model: ClassModel,
+  instance: object,
+  violations: Violation[],
+): (field: string, message: string) => void {
+  return (field, message) => {
+    const path = field === "" ? [] : model.field(field) ? [field] : field.split(".");
+    if (path.length > 0 && !model.field(path[0]!))
+      throw new ParamDefinitionError(
+        `${model.name}.validateParams: it reports "${field}", which is no field; use a property name`,
+      );
+    violations.push({ path, fault: constraint("custom", message, { tested: instance }) });
+  };
+}

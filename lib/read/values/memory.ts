@@ -1,0 +1,30 @@
+// Estimates the words of memory that values take. Three bytes of JSON can ask for an instance with hundreds of fields,
+// so the size of a body does not bound them.
+import { FIELDS_PER_WORD } from "../../model/instances";
+import { Kind, perModel, type Shape } from "../../model/model";
+import type { ReadContext } from "../state/context";
+
+/** A list or a record, and the parsed one that it is read from. */
+const CONTAINER_WORDS = 14;
+const INSTANCE_WORDS = 6;
+const DEFAULT_OBJECT_WORDS = 8;
+/** Past about this many properties V8 keeps an object as a hash table, which takes several words for each. */
+const COMPACT_FIELDS = 100;
+const HASHED_WORDS = 6;
+
+export const instanceWords = /* @__PURE__ */ perModel(({ fields }) => {
+  const own = fields.length * (fields.length > COMPACT_FIELDS ? HASHED_WORDS : 1);
+  const objects = fields.filter(({ parts }) => typeof parts.initial === "object" && parts.initial !== null).length;
+  return own + INSTANCE_WORDS * (fields.length > FIELDS_PER_WORD ? 2 : 1) + objects * DEFAULT_OBJECT_WORDS;
+});
+
+function scalarWords(shape: Shape): number {
+  return shape.kind === Kind.Union ? Math.max(...shape.members.map(scalarWords)) : (shape.scalar?.words ?? 0);
+}
+
+/** Counts a list or a record. Rows that could never fit are refused before the first is read. */
+export function reserveItems({ kind, item }: Shape, count: number, context: ReadContext): void {
+  const each = (kind === Kind.Record ? HASHED_WORDS : 1) + scalarWords(item);
+  const areRows = kind !== Kind.Tuple && item.kind === Kind.Object && !item.optional && !item.nullable;
+  context.build(CONTAINER_WORDS + count * each, areRows ? count * instanceWords(item.model) : 0);
+}
