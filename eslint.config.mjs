@@ -1,36 +1,54 @@
+import { readdirSync } from "node:fs";
+import { dirname } from "node:path";
 import js from "@eslint/js";
 import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** The folders of lib/, from the top down. Each imports only from rows below its own. */
-const LAYERS = [
-  ["frameworks"],
-  ["describe"],
-  ["declare"],
-  ["request"],
-  ["read", "write"],
-  ["converters"],
-  ["model"],
-  ["issues"],
+/** The rows of lib/, from the top down. A row is a folder without its subfolders, or some files. None imports from one above it. */
+// prettier-ignore
+const ROWS = [
+  "frameworks", "frameworks/nest",
+  "core.ts", "index.ts",
+  "describe/operations", "describe/forms", "describe/schemas",
+  "declare",
+  "request", "request/body", "request/platform",
+  "request/node/adapters", "request/node/multipart", "request/node/files", "request/node",
+  "request/adapters", "request/wire",
+  "converters/composites", "converters/resolve.ts", "converters/scalars", "converters",
+  "write", "write/fast", "write/values", "write/state",
+  "read", "read/fast", "read/values", "read/sources", "read/pairs", "read/json", "read/state",
+  "model/verify.ts model/members.ts", "model/keys", "model",
+  "text",
+  "issues",
 ];
+
+function rowOf(file) {
+  const [row] = [file, dirname(file)]
+    .map((name) => ROWS.findIndex((each) => each.split(" ").includes(name)))
+    .filter((index) => index >= 0);
+  if (row === undefined) throw new Error(`Give lib/${dirname(file)} its place among the ROWS of eslint.config.mjs`);
+  return row;
+}
+
+const sources = readdirSync(`${import.meta.dirname}/lib`, { recursive: true }).filter((file) => file.endsWith(".ts"));
+const filesWhere = (test) => sources.filter((file) => test(rowOf(file))).map((file) => `lib/${file}`);
+const zones = ROWS.slice(1).map((_, above) => ({
+  target: filesWhere((row) => row === above + 1),
+  from: filesWhere((row) => row <= above),
+  message: "Imports run downwards: see ROWS in eslint.config.mjs.",
+}));
 
 const NODE_ONLY = {
   regex: "^(node:|busboy$)|/node/",
-  message: "Only lib/request/node may use Node. Go through request/platform.ts.",
+  message: "Only lib/request/node may use Node. Go through request/platform.",
 };
-
-function layerRule(folder, row, files, extra) {
-  const notBelow = LAYERS.slice(0, row + 1)
-    .flat()
-    .filter((other) => other !== folder);
-  const forbidden =
-    folder === "frameworks"
-      ? []
-      : [{ regex: `^(\\.\\./)+(${[...notBelow, "index"].join("|")})(/|$)`, message: "Imports run downwards." }];
-  return { files: [files], rules: { "no-restricted-imports": ["error", { patterns: [...forbidden, ...extra] }] } };
-}
+const FAST_ONLY = {
+  regex: "/fast/(?!(read|write)$)",
+  message: "The library is whole without fast/. Go through its one entry.",
+};
+const restricted = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
   { ignores: ["**/dist", "**/dist-standard", "**/node_modules", ".scratch"] },
@@ -53,6 +71,8 @@ export default defineConfig(
       "import-x/resolver-next": [createNodeResolver({ extensions: [".ts"] })],
     },
     rules: {
+      ...restricted(NODE_ONLY, FAST_ONLY),
+      "import-x/no-restricted-paths": ["error", { basePath: import.meta.dirname, zones }],
       "import-x/no-cycle": ["error", { ignoreExternal: true }],
       "@typescript-eslint/consistent-type-imports": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
@@ -61,6 +81,6 @@ export default defineConfig(
       "@typescript-eslint/no-unsafe-enum-comparison": "off",
     },
   },
-  LAYERS.flatMap((folders, row) => folders.map((folder) => layerRule(folder, row, `lib/${folder}/**`, [NODE_ONLY]))),
-  layerRule("request", 3, "lib/request/{platform.ts,node/**}", []),
+  { files: ["lib/request/{platform/platform.ts,node/**}", "lib/frameworks/**"], rules: restricted(FAST_ONLY) },
+  { files: ["lib/*/fast/**"], rules: restricted(NODE_ONLY) },
 );

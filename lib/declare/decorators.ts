@@ -36,6 +36,11 @@ type Inferable<Field> =
   : undefined extends Field ? { "field is optional: name a converter, wrapped in optional()": never }
   : { "this type cannot be inferred: name a converter": Field };
 
+/** The type of the field that a decorator's two arguments stand for, in either dialect. */
+// prettier-ignore
+type Decorated<Target, Key> =
+  Key extends ClassFieldDecoratorContext<never, infer Field> ? Field : Key extends keyof Target ? Target[Key] : never;
+
 /** What `@Param(converter)` returns: a decorator, in either dialect, for a field that can hold a `T`. */
 export interface ParamDecorator<T> {
   <This, Field>(value: undefined, context: ClassFieldDecoratorContext<This, Field> & Fits<T, Field>): void;
@@ -44,6 +49,8 @@ export interface ParamDecorator<T> {
     key: K,
     descriptor?: undefined,
   ): void;
+  // TypeScript 7 shows only the last overload's error, so this one repeats the check for both dialects.
+  <Target, const Key>(target: Target, key: Key & Fits<T, Decorated<Target, Key>>, descriptor?: undefined): void;
 }
 
 /** What `@Param()` returns: a decorator for a field whose type says all that there is to check. */
@@ -54,6 +61,7 @@ export interface InferringDecorator {
     key: K,
     descriptor?: undefined,
   ): void;
+  <Target, const Key>(target: Target, key: Key & Inferable<Decorated<Target, Key>>, descriptor?: undefined): void;
 }
 
 const NOT_A_FIELD =

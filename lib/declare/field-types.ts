@@ -68,11 +68,11 @@ type ValueFor<V> =
  */
 export type ParamValues<T> = { readonly [K in FieldName<T>]?: ValueFor<T[K]> | null };
 
-type Atom = Date | URL | File | number | bigint | boolean | string;
+type Leaf = Date | URL | File | number | bigint | boolean | string;
 
 // prettier-ignore
 type InputFor<V> =
-  V extends Atom ? V | string | (V extends bigint | Date ? number : never)
+  V extends Leaf ? V | string | (V extends bigint | Date ? number : never)
   : V extends ParamsInstance ? ParamInput<V>
   : V extends readonly unknown[] ? { [I in keyof V]: InputFor<V[I]> }
   : V extends Record<string, unknown> ? (string extends keyof V ? { [key: string]: unknown } : ParamInput<V>)

@@ -3,7 +3,7 @@ import { isDictionary, isFile, propertyOf } from "./brands";
 import { originOf } from "./instances";
 import { foldKey } from "./keys/spelling";
 import { Kind, type Field, type Shape } from "./model";
-import { survivesRoundTrip } from "./scalar";
+import { primitiveText, survivesRoundTrip } from "./scalar";
 import { takesNull } from "./shape-tests";
 import { untransform } from "./untransform";
 
@@ -47,7 +47,7 @@ function taggedMemberFor(union: Shape, value: object, candidates: readonly Shape
   const readWith = origin && tagIn(origin.model)?.constant;
   return (
     candidates.find(
-      (member) => String(propertyOf(value, tagIn(member.model)!.name) ?? readWith) === tagOfMember(union, member),
+      (member) => primitiveText(propertyOf(value, tagIn(member.model)!.name) ?? readWith) === tagOfMember(union, member),
     ) ?? candidates.find(({ model }) => value instanceof model.Class && tagIn(model)!.constant)
   );
 }

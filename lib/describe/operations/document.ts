@@ -116,7 +116,7 @@ export class DocumentBuilder {
       ...this.given,
       schemas,
       ...(Object.keys(securitySchemes).length > 0 && { securitySchemes }),
-    } as OpenAPIDocument["components"];
+    };
   }
 }
 
@@ -142,7 +142,7 @@ export function openAPIDocument(
       params,
       responses = { 200: { description: "OK" } },
       ...own
-    } = typeof given === "function" ? ({ params: given } as OpenAPIRoute) : given;
+    } = typeof given === "function" ? ({ params: given }) : given;
     const answers = Object.entries(responses).map(
       ([status, response]) => [status, builder.response(status, response)] as const,
     );

@@ -17,7 +17,7 @@ const LONG = EXACT_DIGITS + 1;
 
 /** Whether there may be one at all. A long run of digits covers one of every 16th character, so this looks at little else. */
 export function mayHoldLongNumber(text: string, withFractions: boolean): boolean {
-  if (withFractions) return /[\d.]{16}|[:,[]\s*-?[\d.]+e/i.test(text);
+  if (withFractions) return /[\d.]{16}|(?:^|[:,[])\s*-?[\d.]+e/i.test(text);
   const isDigitAt = (at: number): boolean => at >= 0 && at < text.length && isDigit(text.charCodeAt(at));
   for (let at = LONG - 1; at < text.length; at += LONG) {
     if (!isDigitAt(at)) continue;

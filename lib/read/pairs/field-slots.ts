@@ -130,7 +130,8 @@ export class FieldSlots {
     if (!isNamed && !route.field.parts.aliases) return true;
     const exactness = isNamed && end === key.length ? spellings.indexOf(segmentText(key, entry.at, end)) : 0;
     const rank = 2 * aliasRank + (exactness === 0 ? 0 : exactness > 0 ? 0.5 : 1);
-    const [best = rank, bestSource] = (this.best ??= new Map()).get(route) ?? [];
+    this.best ??= new Map();
+    const [best = rank, bestSource] = this.best.get(route) ?? [];
     if (bestSource === source) {
       if (rank !== best && this.context.strict && !isNamed) this.send(route, entry.holding(fail(REPEATED)), 0);
       if (rank > best || (rank === best && source === Source.Cookie && end === key.length)) return false;

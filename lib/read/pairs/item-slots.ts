@@ -84,7 +84,8 @@ class ItemSorter {
     }
     if (!this.mayBeItem(entry)) return shapeFailure(this.shape);
     // A lone string in JSON is read as a value of a query would be.
-    const item = typeof value === "string" && format !== Format.Pair ? entry.holding(value, Format.Pair) : entry;
+    const isText = typeof value === "string" && (!this.context.strict || this.shape.options.separator !== undefined);
+    const item = isText && format !== Format.Pair ? entry.holding(value, Format.Pair) : entry;
     const comma =
       this.shape.options.separator === undefined && typeof value === "string"
         ? separatorOf(this.shape, source)

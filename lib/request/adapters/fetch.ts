@@ -8,11 +8,13 @@ export function isRequest(value: unknown): value is Request {
 
 const NOTHING_KEPT: KeptBody = { fix: "read it with fromRequest or rawBody first, or give the other reader a clone()" };
 
+const EMPTY: KeptBody = { fix: "", bytes: /* @__PURE__ */ new Uint8Array(0) };
+
 /** `recover` gives what the framework has kept of a body that was read. */
 export function fetchIncoming(
   request: Request,
   path: object | undefined,
-  recover = async () => NOTHING_KEPT,
+  recover = () => Promise.resolve(NOTHING_KEPT),
 ): Incoming {
   return {
     identity: request,
@@ -21,7 +23,9 @@ export function fetchIncoming(
     path,
     header: (name) => request.headers.get(name) ?? undefined,
     body(signal) {
-      if (request.bodyUsed || request.body?.locked) return recover();
+      const isRead = request.bodyUsed || request.body?.locked;
+      if (isRead && request.headers.get("content-length") === "0") return Promise.resolve(EMPTY);
+      if (isRead) return recover();
       return {
         pump: async (sink) =>
           void (request.body && (await pumpWebStream(request.body, sink, CUT_SHORT, [signal, request.signal]))),

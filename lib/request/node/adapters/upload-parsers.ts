@@ -1,5 +1,6 @@
 // The files that another multipart parser has taken out of a body. Those that it put on disk stay its own to remove.
 import { openAsBlob } from "node:fs";
+import { MAX_DEPTH } from "../../../model/limits";
 import { refuse } from "../../../issues/faults";
 import { isBytes, isDictionary, type Dictionary } from "../../../model/brands";
 import { cannotRead, type FormPart, type KeptBody } from "../../wire/incoming";
@@ -60,6 +61,8 @@ async function filePart(
   return [headerText(key as string), new File([content], typeof name === "string" ? headerText(name) : "", options)];
 }
 
+const textPart = (key: string, text: string): Promise<FormPart> => Promise.resolve([key, text]);
+
 /** Goes through `req.file` or `req.files`, where files stand alone, in lists, or under their keys. */
 function filesIn(value: unknown, key: string): Promise<FormPart>[] {
   // Fastify's `file` and `files` are methods.
@@ -81,7 +84,7 @@ function fileOf(value: unknown): ParsedFile | undefined {
 }
 
 /** What @fastify/multipart has attached to a body under one key: a part's wrapper, or with `keyValues` a file's bytes. */
-function attachedPart(key: string, value: unknown): Promise<FormPart> | FormPart | undefined {
+function attachedPart(key: string, value: unknown): Promise<FormPart> | undefined {
   if (isBytes(value)) return filePart(key, { bytes: value });
   // Each wrapper refers to the body that holds it, which nothing that a client sent can do.
   if (
@@ -98,24 +101,34 @@ function attachedPart(key: string, value: unknown): Promise<FormPart> | FormPart
       isCut: (value.file as Dictionary).truncated,
     });
   if (value.valueTruncated) refuseCut(key);
-  return [key, typeof value.value === "string" ? value.value : JSON.stringify(value.value)];
+  return textPart(key, typeof value.value === "string" ? value.value : JSON.stringify(value.value));
 }
 
 const isWrapperOf = (wrapper: Dictionary) => (other: unknown) =>
   (other as Dictionary | undefined)?.fields === wrapper.fields;
+
+/** Under `parseNested`, express-fileupload keeps the values of `tags[]` in a property of the list whose name is empty. */
+function withAppended(value: unknown, depth = 0): unknown {
+  const inner = (part: unknown): unknown => withAppended(part, depth + 1);
+  if (depth > MAX_DEPTH) return value;
+  if (Array.isArray(value)) return value.map(inner).concat((value as { ""?: unknown })[""] ?? []);
+  const isNested = isDictionary(value) && Object.getPrototypeOf(value) === null;
+  return isNested ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part)])) : value;
+}
 
 /** A multipart body as its parser has left it: the text in `body`, and the files beside it or in it. */
 export async function parsedMultipart(
   body: unknown,
   files: readonly unknown[],
 ): Promise<Pick<KeptBody, "parsed" | "parts">> {
-  const parts: (Promise<FormPart> | FormPart)[] = files.flatMap((each) => filesIn(each, ""));
+  const parts = files.flatMap((each) => filesIn(withAppended(each), ""));
   if (!isDictionary(body)) return parts.length === 0 ? {} : { parsed: {}, parts: await Promise.all(parts) };
   const fields = Object.entries(body).filter(([key, value]) => {
     const attached = [value].flat().map((item) => attachedPart(key, item));
     if (!attached.some(Boolean)) return true;
-    attached.forEach((part, i) => parts.push(part ?? [key, String((value as unknown[])[i])]));
+    attached.forEach((part, i) => parts.push(part ?? textPart(key, String((value as unknown[])[i]))));
     return false;
   });
-  return { parsed: Object.fromEntries(fields), parts: await Promise.all(parts) };
+  const parsed = Object.fromEntries(fields.map(([key, value]) => [key, withAppended(value)]));
+  return { parsed, parts: await Promise.all(parts) };
 }

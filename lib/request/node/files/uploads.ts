@@ -76,8 +76,9 @@ export class Uploads implements StoredFiles {
         return end(...args);
       };
     };
-    // A response that has no real socket, as under serverless-express, finishes but never closes.
+    // A response that has no real socket, as under serverless-express, never closes, and finishes inside its `end`.
+    const onFinish = (): void => queueMicrotask(() => void (response.writableEnded && this.remove()));
     if (response.closed) onClose();
-    else response.once("close", onClose).once("finish", () => response.writableEnded && void this.remove());
+    else response.once("close", onClose).once("finish", onFinish);
   }
 }
