@@ -1,13 +1,17 @@
 // npx tsx examples/frameworks/express.ts
-import express, { type ErrorRequestHandler, type RequestHandler } from "express";
+import express, { Router, type ErrorRequestHandler } from "express";
 import { ParamError } from "http-params-serializable";
 import multer from "multer";
 import { announce, host, port } from "../listen";
 import { UpdateUser } from "../update-user";
+import { receiveWebhook } from "../webhook";
+import { AddAddresses, AddPhoto } from "../whole-bodies";
 
-const update: RequestHandler = async (req, res) => {
-  res.json(await UpdateUser.fromRequest(req));
-};
+const routes = Router()
+  .put("/users/:id", async (req, res) => res.json(await UpdateUser.fromRequest(req)))
+  .post("/addresses", async (req, res) => res.json(await AddAddresses.fromRequest(req)))
+  .post("/photos", async (req, res) => res.json(await AddPhoto.fromRequest(req)))
+  .post("/webhook", async (req, res) => res.json(await receiveWebhook(req)));
 
 const problems: ErrorRequestHandler = (error, _req, res, next) =>
   error instanceof ParamError
@@ -16,9 +20,9 @@ const problems: ErrorRequestHandler = (error, _req, res, next) =>
 
 const app = express();
 // No body parser is needed. Those that an app already has do no harm.
-app.put("/users/:id", update);
-app.put("/parsers/users/:id", express.json(), express.urlencoded({ extended: true }), update);
-app.put("/multer/users/:id", multer().any(), update);
+app.use(routes);
+app.use("/parsers", express.json(), express.urlencoded({ extended: true }), routes);
+app.use("/multer", multer().any(), routes);
 app.use(problems);
 
 announce(app.listen(port, host));

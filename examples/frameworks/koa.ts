@@ -5,10 +5,15 @@ import { ParamError } from "http-params-serializable";
 import Koa, { type Middleware } from "koa";
 import { announce, host, port } from "../listen";
 import { UpdateUser } from "../update-user";
+import { receiveWebhook } from "../webhook";
+import { AddAddresses, AddPhoto } from "../whole-bodies";
 
-const update: Middleware = async (ctx) => {
-  ctx.body = await UpdateUser.fromRequest(ctx);
-};
+const routes = (): Router =>
+  new Router()
+    .put("/users/:id", async (ctx) => (ctx.body = await UpdateUser.fromRequest(ctx)))
+    .post("/addresses", async (ctx) => (ctx.body = await AddAddresses.fromRequest(ctx)))
+    .post("/photos", async (ctx) => (ctx.body = await AddPhoto.fromRequest(ctx)))
+    .post("/webhook", async (ctx) => (ctx.body = await receiveWebhook(ctx)));
 
 const problems: Middleware = (ctx, next) =>
   next().catch((error) =>
@@ -17,6 +22,6 @@ const problems: Middleware = (ctx, next) =>
       : Promise.reject(error),
   );
 
-const router = new Router().put("/users/:id", update).put("/parsers/users/:id", bodyParser(), update);
+const router = routes().use("/parsers", bodyParser(), routes().routes());
 
 announce(new Koa().use(problems).use(router.routes()).listen(port, host));

@@ -1,4 +1,5 @@
 // One suite, over real sockets, against the example app of each framework.
+import { createHmac } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { formDataOf } from "../support/formats";
 import { startExample } from "../support/programs";
@@ -32,8 +33,11 @@ describe.each([
     rmSync(temp, { recursive: true });
   });
 
-  async function put(path, body, headers) {
-    const response = await fetch(`${app.origin}${prefix}/users/${path}`, { method: "PUT", body, headers });
+  const put = (path, body, headers) => send("PUT", `users/${path}`, body, headers);
+  const post = (path, body, headers) => send("POST", path, body, headers);
+
+  async function send(method, path, body, headers) {
+    const response = await fetch(`${app.origin}${prefix}/${path}`, { method, body, headers });
     const type = response.headers.get("content-type")?.split(";")[0];
     return {
       status: response.status,
@@ -80,6 +84,32 @@ describe.each([
       ok({ ...user, avatar: { name: 'menú "1".png', size: 1_500_000, type: "image/png" } }),
     );
     await eventually(() => !readdirSync(temp).some((name) => name.startsWith("upload-")));
+  });
+
+  test("a list as the body", async () => {
+    const addresses = [user.address, user.address];
+    expect(await post("addresses?dry_run", JSON.stringify(addresses), JSON_TYPE)).toEqual(
+      ok({ dryRun: true, addresses }),
+    );
+    expect(await post("addresses", '[{"city":"X"}]', JSON_TYPE)).toEqual(problem(400, { key: "[0][zip]" }));
+  });
+
+  test("a file as the body", async () => {
+    const upload = (size) => post("photos?title=Sea", new Uint8Array(size), { "content-type": "image/png" });
+    expect(await upload(1_500_000)).toEqual(
+      ok({ title: "Sea", photo: { name: "", size: 1_500_000, type: "image/png" } }),
+    );
+    expect(await upload(3_000_000)).toEqual(problem(413, { limit: "maxSize" }));
+    await eventually(() => !readdirSync(temp).some((name) => name.startsWith("upload-")));
+  });
+
+  test("a webhook's signature is checked against its very bytes, or not at all", async () => {
+    const sent = '{ "amount": 12.50, "note": "é\\u00e9", "type": "paid" }\n';
+    const signature = createHmac("sha256", "for the example only").update(sent).digest("hex");
+    const deliver = (body) => post("webhook", body, { ...JSON_TYPE, "x-signature": signature });
+    expect([await deliver(sent), await deliver(sent.trim())]).toMatchObject(
+      lossy ? [{ status: 500 }, { status: 500 }] : [ok({ outcome: "paid 12.50" }), ok({ outcome: "ignored" })],
+    );
   });
 
   test("400, with every issue", async () => {

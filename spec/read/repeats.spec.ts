@@ -97,6 +97,7 @@ describe("separators", () => {
       52.5, 13.4,
     ]);
     expect(from("path").fromQuery("", { path: { xTag: ["a,b", "c"] } }).xTag).toEqual(["a,b", "c"]);
+    expect(from("cookie").fromQuery("", { cookies: "xTag=a%2Cb" }).xTag).toEqual(["a", "b"]);
     expect(from("cookie").fromQuery("", { cookies: "xTag=a%2Cb,c+d" }).xTag).toEqual(["a,b", "c+d"]);
     expect(from("header", String).fromQuery("", { headers: { "x-tag": "a, b" } }).xTag).toBe("a, b");
   });

@@ -16,8 +16,7 @@ export function splitValue({ value, raw, source }: Entry, separator: string): st
   const text = value as string;
   if (source === Source.Header) return splitHeader(text, separator);
   // Beside a separator that stands as itself, an escaped one is text. The characters of an escape cannot be told so.
-  if (raw === undefined || !raw.includes(separator) || /[\w%+]/.test(separator))
-    return raw !== undefined && source === Source.Cookie ? [text] : text.split(separator);
+  if (raw === undefined || !raw.includes(separator) || /[\w%+]/.test(separator)) return text.split(separator);
   return raw.split(separator).map((item) => (source === Source.Cookie ? decodeEscapes(item) : decodeComponent(item))!);
 }
 
