@@ -51,7 +51,7 @@ const FAST_ONLY = {
 const restricted = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/dist-standard", "**/node_modules", ".scratch"] },
+  { ignores: ["**/dist", "**/dist-standard", "**/node_modules", "**/.next", ".scratch"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -59,7 +59,10 @@ export default defineConfig(
     rules: { "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }] },
   },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
-  { files: ["examples/forms/public/*.js", "spec/browser/**"], languageOptions: { globals: globals.browser } },
+  {
+    files: ["examples/forms/public/*.js", "spec/browser/**", "compat/*.spec.js"],
+    languageOptions: { globals: globals.browser },
+  },
   {
     files: ["lib/**/*.ts"],
     extends: [ts.configs.recommendedTypeChecked],

@@ -1,26 +1,20 @@
 // The packed package, under each compiler and runtime that it supports.
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { after, describe, test } from "node:test";
+import { describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { transformFileSync } from "@swc/core";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
-import { launchOptions } from "../spec/support/chromium.cjs";
-import { checkout, createProject, run, scratch, tool } from "./project.js";
+import { build } from "vite";
+import { checkout, createProject, openPage, QUIET_INSTALL, run, scratch, tarball, tool } from "./project.js";
 
-after(() => rmSync(scratch, { recursive: true }));
-
-const tarball = join(
-  scratch,
-  run(checkout, "npm", "pack", "--silent", "--pack-destination", scratch).split("\n").at(-1),
-);
-const project = createProject("packed", tarball);
+const project = createProject("packed");
 const node = process.execPath;
 const passes = (folder, ...command) => assert.equal(run(folder, ...command), "passed");
 
@@ -47,6 +41,18 @@ describe("the package", () => {
   test("passes attw", () => void run(checkout, "npx", "--no", "--", "attw", tarball));
   test("has one copy of its classes under require and import", () => passes(project, node, "both-ways.cjs"));
 
+  test("installs with no warning", () => {
+    const cwd = join(scratch, "empty");
+    mkdirSync(cwd);
+    const { status, stderr } = spawnSync(
+      "npm",
+      ["install", ...QUIET_INSTALL, "--loglevel=warn", "--prefix", cwd, tarball],
+      { cwd, encoding: "utf8" },
+    );
+    assert.equal(status, 0);
+    assert.doesNotMatch(stderr, /warn/);
+  });
+
   test("installs from a git URL, and works as CommonJS too", () => {
     const folder = createProject("from-git", `git+${pathToFileURL(checkout)}`);
     passes(folder, node, "both-ways.cjs");
@@ -66,6 +72,14 @@ for (const dialect of ["legacy", "standard"]) {
         writeConfig(project, dialect, { declaration: true }, ["decorated.ts", "declarations.ts"]);
         run(project, node, tool(`tsc-${version}/bin/tsc`));
         passes(project, node, "out/decorated.js", metadata);
+      });
+    }
+
+    for (const version of ["5.9", "7"]) {
+      test(`tsc ${version} says why a converter does not fit`, () => {
+        writeConfig(project, dialect, {}, ["misfit.ts"]);
+        const hints = /converter does not fit the field[^]*wrap the converter in optional\(\)[^]*name a converter/;
+        assert.throws(() => run(project, node, tool(`tsc-${version}/bin/tsc`)), hints);
       });
     }
 
@@ -105,6 +119,21 @@ for (const dialect of ["legacy", "standard"]) {
     });
   });
 }
+
+describe("Vite and Vitest, with legacy decorators", () => {
+  const files = ["decorated.ts", "params.ts", "params.test.ts"];
+
+  test("vite build", async () => {
+    writeConfig(project, "legacy", { emitDecoratorMetadata: false }, files);
+    await build({ root: project, logLevel: "silent", build: { ssr: "decorated.ts", outDir: "out" } });
+    passes(project, node, "out/decorated.js");
+  });
+
+  test("vitest", () => {
+    writeConfig(project, "legacy", {}, files);
+    assert.match(run(project, node, tool("vitest/vitest.mjs"), "run", "--globals"), /1 passed/);
+  });
+});
 
 describe("plain JavaScript, with real requests", () => {
   test(`Node ${process.version}`, () => passes(project, node, "server.mjs"));
@@ -157,10 +186,8 @@ describe("the web bundle", () => {
         .end('<script type="module" src="/client.js"></script>');
     });
     await once(server.listen(0, "127.0.0.1"), "listening");
-    const browser = await chromium.launch(launchOptions());
-    context.after(() => browser.close().then(() => server.close()));
-    const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${server.address().port}`);
+    context.after(() => server.close());
+    const { page } = await openPage(context, `http://127.0.0.1:${server.address().port}`);
 
     const user = {
       fullName: 'Zoë "Z" 山田',

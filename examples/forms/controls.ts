@@ -12,7 +12,7 @@ function attributesOf({ id, attributes, errors }: AnyField): string {
 }
 
 function errorsOf({ id, errors }: AnyField): string {
-  return errors.length === 0 ? "" : `<p class="error" id="${id}-error">${escapeHtml(errors.join(" "))}</p>`;
+  return errors.length === 0 ? "" : `<p class="error" id="${id}-error">${escapeHtml(errors.join(". "))}</p>`;
 }
 
 function labelled(label: string, field: AnyField, control: string, hint: string): string {

@@ -11,6 +11,7 @@ function page(title: string, lead: string, body: string): string {
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="/style.css">
 <script src="/rows.js" defer></script>
+<script src="/zone.js"></script>
 <main><h1>${title}</h1><p class="lead">${lead}</p>${body}</main>
 </html>`;
 }
@@ -51,7 +52,7 @@ function skillRow(form: Form<EditProfile>, index: number): string {
 export function profilePage(
   form: Form<EditProfile>,
   state: "new" | "saved" | "failed",
-  avatarUrl: string | undefined,
+  { avatarUrl, timeZone }: { avatarUrl: string | undefined; timeZone: string },
 ): string {
   const indices = form.indices("skills");
   const next = Math.max(-1, ...indices) + 1;
@@ -81,7 +82,7 @@ export function profilePage(
         <legend>Work</legend>
         <div class="columns">
           ${multiSelect("Topics", form.field("topics"), "Hold Ctrl or ⌘ to choose several.")}
-          ${input("Available from", form.field("availableFrom"), "In UTC.")}
+          ${input("Available from", form.field("availableFrom"), `Your time, in ${escapeHtml(timeZone)}.`)}
         </div>
         ${checkbox("Send me the newsletter", form.field("newsletter"))}
         ${checkbox("List me in the directory", form.field("listed"))}

@@ -9,34 +9,36 @@ import {
   int,
   oneOf,
   optional,
+  plainMessages,
   refine,
+  refineAsync,
   string,
-  type ParamIssue,
   type ParamReport,
 } from "http-params-serializable";
 
-const text = (max: number) => string({ min: 1, max, trim: true });
-
-/** A message stands beside its input, so it need not name it. */
-function besideInput({ code, key, reason, min, expected }: ParamIssue): string | undefined {
-  if (key === "") return undefined;
-  if (code === "missing" || (min === 1 && reason?.includes("character"))) return "Please fill this in.";
-  if (code === "too_large") return "Please choose a file of at most 1 MB.";
-  if (code === "type_cast")
-    return expected === "Email" ? "Please enter an address such as name@example.com." : "This value cannot be read.";
-  return reason && `This ${reason}.`;
+declare module "http-params-serializable" {
+  interface ParamContext {
+    isTaken(email: string): Promise<boolean>;
+  }
 }
 
-@ParamClass({ paramKey: "user", keyCase: "snake", messages: besideInput })
+const text = (max: number) => string({ min: 1, max, trim: true });
+const newEmail = refineAsync(
+  email({ case: "lower" }),
+  async (address, { isTaken }) => !(await isTaken(address)),
+  "This address already has an account",
+);
+
+@ParamClass({ paramKey: "user", keyCase: "snake", messages: plainMessages() })
 export class SignUp extends ParamSerializable {
   @Param(text(60)) name!: string;
-  @Param(email()) email!: string;
+  @Param(newEmail) email!: string;
   @Param({ converter: string({ min: 10 }), sensitive: true }) password!: string;
   @Param({ converter: String, sensitive: true }) passwordAgain!: string;
-  @Param(refine(Boolean, (accepted) => accepted, "must be accepted to sign up")) terms!: boolean;
+  @Param(refine(Boolean, (accepted) => accepted, "Please accept the terms to sign up")) terms!: boolean;
 
   override validateParams(report: ParamReport): void {
-    if (this.passwordAgain !== this.password) report("passwordAgain", "must match the password");
+    if (this.passwordAgain !== this.password) report("passwordAgain", "The two passwords differ");
   }
 }
 
@@ -53,7 +55,7 @@ class Skill extends ParamSerializable {
 
 const topic = oneOf("Design", "Engineering", "Research", "Writing");
 
-@ParamClass({ paramKey: "user", keyCase: "snake", messages: besideInput })
+@ParamClass({ paramKey: "user", keyCase: "snake", messages: plainMessages() })
 export class EditProfile extends ParamSerializable {
   @Param({ converter: int(), from: "path" }) id!: number;
   @Param(text(60)) name!: string;

@@ -47,7 +47,8 @@ function taggedMemberFor(union: Shape, value: object, candidates: readonly Shape
   const readWith = origin && tagIn(origin.model)?.constant;
   return (
     candidates.find(
-      (member) => primitiveText(propertyOf(value, tagIn(member.model)!.name) ?? readWith) === tagOfMember(union, member),
+      (member) =>
+        primitiveText(propertyOf(value, tagIn(member.model)!.name) ?? readWith) === tagOfMember(union, member),
     ) ?? candidates.find(({ model }) => value instanceof model.Class && tagIn(model)!.constant)
   );
 }

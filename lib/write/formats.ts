@@ -104,9 +104,6 @@ export function writeJsonBody(
 
 /** The value of a route's field, through the fields that hold it. */
 export function valueAt({ via, field }: Pick<Route, "via" | "field">, instance: object): unknown {
-  const owner = via.reduce<unknown>(
-    (outer, step) => outer && untransform(step.shape, step.valueIn(outer)),
-    instance,
-  );
+  const owner = via.reduce<unknown>((outer, step) => outer && untransform(step.shape, step.valueIn(outer)), instance);
   return owner ? field.valueIn(owner) : undefined;
 }

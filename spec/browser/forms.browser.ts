@@ -52,9 +52,9 @@ test("a bad sign-up comes back with its messages, and all that was typed but the
   await fill({ Name: NAME, Email: "zoe@", Password: "hunter2" });
   assert.equal(await submit("sign-up-failed"), 400);
   assert.deepEqual(await messages(), {
-    "user[email]": "Please enter an address such as name@example.com.",
-    "user[password]": "This must have at least 10 characters.",
-    "user[terms]": "This must be accepted to sign up.",
+    "user[email]": "Email must be an email address, such as name@example.com",
+    "user[password]": "Password must be at least 10 characters long",
+    "user[terms]": "Please accept the terms to sign up",
   });
   assert.deepEqual(
     [await valuesOf("Name"), await valuesOf("Email"), await valuesOf("Password")],
@@ -88,9 +88,9 @@ test("a bad edit keeps rows, choices and text, and marks the row that is wrong",
 
   assert.equal(await submit("profile-failed"), 400);
   assert.deepEqual(await messages(), {
-    "user[avatar]": "This must be a file of type image/png or image/jpeg.",
-    "user[address][postcode]": "Please fill this in.",
-    "user[skills][2][years]": "This must be at most 60.",
+    "user[avatar]": "Avatar must be a PNG or JPEG file",
+    "user[address][postcode]": "Postcode is required",
+    "user[skills][2][years]": "Years must be at most 60",
   });
   await assertProfile(["7", "99"]);
 });
@@ -104,6 +104,13 @@ test("a good edit is stored, and shown again", async () => {
   await assertProfile(["7", "9"]);
 });
 
+test("the time was read in the person's zone, and is shown in another's own", async () => {
+  const other = await browser.newPage({ timezoneId: "America/St_Johns" });
+  await other.goto(app.origin);
+  await other.goto(page.url());
+  assert.equal(await other.getByLabel("Available from").inputValue(), "2030-03-04T21:00");
+});
+
 test("lists and the date can be cleared, and an untouched file input keeps the avatar", async () => {
   await control("Topics").selectOption([]);
   await fill({ "Available from": "" });
@@ -111,6 +118,17 @@ test("lists and the date can be cleared, and an untouched file input keeps the a
   assert.equal(await submit("profile-cleared"), 200);
   assert.deepEqual([await topics(), await valuesOf("Skill"), await valuesOf("Available from")], [[], [], [""]]);
   assert.equal(await page.getByAltText("Your avatar").count(), 1);
+});
+
+test("a taken address is reported together with the other mistakes", async () => {
+  await page.goto(app.origin);
+  await fill({ Email: "ZOE@example.com", Password: "correct horse", "Password again": "correct horse" });
+  await control("I accept the terms of use").check();
+  assert.equal(await submit("sign-up-taken"), 400);
+  assert.deepEqual(await messages(), {
+    "user[name]": "Name is required",
+    "user[email]": "This address already has an account",
+  });
 });
 
 async function assertProfile(years) {

@@ -270,7 +270,12 @@ const pinned = fc.tuple(
     "theSession",
     SCALARS[0],
     orNull(kind(p.int(), fc.integer())),
-    kind(p.array(String), listOf(awkwardText.filter((text) => text.trim() !== ""))),
+    kind(
+      p.array(String),
+      listOf(awkwardText.filter((text) => text.trim() !== "")).filter(
+        (items) => items.length !== 1 || !items[0].includes(","),
+      ),
+    ),
     Point,
   ),
   pinnedTo("query", "dryRun", kind(Boolean, fc.boolean()), kind(p.array(String), listOf(awkwardText)), Point),

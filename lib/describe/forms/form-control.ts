@@ -88,13 +88,16 @@ export function controlFor(
     label: wire.wording?.label ?? wire.defaultLabel,
     value: isList ? texts : (texts[0] ?? ""),
     errors,
-    attributes: Object.fromEntries(
-      Object.entries(attributes).filter(([, value]) => value !== undefined && value !== false),
-    ),
+    attributes: Object.fromEntries(Object.entries(attributes).filter(isSet)),
     ...(options && { options }),
     ...(hidden && { hidden: { type: "hidden", name: wire.key, ...hidden } }),
     ...((facts?.multiline || (!options && texts.some((each) => /[\r\n]/.test(each)))) && { multiline: true }),
   };
+}
+
+/** Unless it is told `false`, React keeps a box as it was ticked before. */
+function isSet([name, value]: [string, unknown]): boolean {
+  return value !== undefined && (value !== false || name === "defaultChecked");
 }
 
 /** A select with no blank option would choose its first by itself. */

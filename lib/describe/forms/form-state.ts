@@ -51,7 +51,7 @@ export function formState(result: Validated<ParamSerializable> | ParamSerializab
   const failed = result instanceof Invalid ? result : undefined;
   const model = failed
     ? (Invalid.sentIn(failed) as Submission | undefined)?.context.model
-    : modelOfInstance(result instanceof Valid ? (result.value) : result);
+    : modelOfInstance(result instanceof Valid ? result.value : result);
   if (!model && !failed)
     throw new TypeError("formState needs an instance of a params class, or the result of reading one");
   return {

@@ -142,7 +142,7 @@ export function openAPIDocument(
       params,
       responses = { 200: { description: "OK" } },
       ...own
-    } = typeof given === "function" ? ({ params: given }) : given;
+    } = typeof given === "function" ? { params: given } : given;
     const answers = Object.entries(responses).map(
       ([status, response]) => [status, builder.response(status, response)] as const,
     );

@@ -75,7 +75,7 @@ export function headerText(model: ClassModel, { field }: Route, value: unknown):
 export function cookieText(model: ClassModel, { field }: Route, value: unknown): string {
   const [items, separator] = itemsOf(model, field.shape, value, Source.Cookie);
   checkNotLoneBlank(items, separator);
-  return separator === ","
-    ? items.map(escaped).join()
-    : escaped(separator === undefined ? items[0]! : joinItems(items, separator));
+  // An escaped comma is text only beside one that is not.
+  if (separator === "," && items.length > 1) return items.map(escaped).join();
+  return escaped(separator === undefined ? items[0]! : joinItems(items, separator));
 }

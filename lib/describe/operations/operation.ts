@@ -180,18 +180,23 @@ export class OperationBuilder {
       const encoding =
         format &&
         format !== "json" &&
-        this.encodingOf(routes.filter(({ field }) => !withoutFiles || !holdsFile(field.shape)));
+        this.encodingOf(
+          format,
+          routes.filter(({ field }) => !withoutFiles || !holdsFile(field.shape)),
+        );
       return [type, { schema, ...(encoding && { encoding }) }] as const;
     });
     return { required: routes.some(needsKeys), content: Object.fromEntries(content) };
   }
 
-  private encodingOf(routes: readonly Route[]): Record<string, JSONSchema> | undefined {
+  private encodingOf(format: BodyFormat, routes: readonly Route[]): Record<string, JSONSchema> | undefined {
     const entries = routes.map((route): [string, JSONSchema] => {
       const { field, prefix } = route;
       if (prefix !== null) return [prefix, { style: "deepObject", explode: true }];
       const { shape } = field;
-      const style = field.flatten ? {} : shape.kind === Kind.JsonValue ? "json" : pairStyleOf(shape);
+      // Only a part's own type can tell `jsonValue()` that its text is JSON.
+      const isJsonPart = shape.kind === Kind.JsonValue && format === "multipart";
+      const style = field.flatten ? {} : isJsonPart ? "json" : pairStyleOf(shape);
       const contentType = holdsFile(shape)
         ? mediaTypesOf(shape.kind === Kind.List ? shape.item : shape).join(", ") || undefined
         : "application/json";

@@ -1,0 +1,12 @@
+// In this folder: npm ci && npm run dev
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { ActionForm } from "./action-form";
+import { HookForm } from "./hook-form";
+
+createRoot(document.querySelector("main")!).render(
+  <StrictMode>
+    <HookForm />
+    <ActionForm />
+  </StrictMode>,
+);
