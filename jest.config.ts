@@ -15,7 +15,7 @@ const config: Config = {
     {
       ...shared,
       displayName: "plain",
-      setupFiles: ["<rootDir>/spec/support/without-code-generation.ts"],
+      setupFiles: ["<rootDir>/spec/support/without-fast-paths.ts"],
       // These compile code and read no request.
       testPathIgnorePatterns: ["/spec/types/"],
     },

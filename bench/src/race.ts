@@ -31,24 +31,50 @@ const SLICE_MS = 5;
 /** Every result is stored here, so that no work can be optimised away. */
 export const kept: unknown[] = [];
 
+type Contenders<Result> = Record<string, (i: number) => Result>;
+
 /** Nanoseconds for each call, once `comparable` has shown that all contenders agree on every input. */
-export async function race(
+async function run<Result>(
   count: number,
-  contenders: Record<string, (i: number) => unknown>,
+  contenders: Contenders<Result>,
   comparable: (result: never) => unknown,
+  repeat: (contender: (i: number) => Result, until: number) => number | Promise<number>,
 ): Promise<Costs> {
   const names = Object.keys(contenders);
   for (let i = 0; i < count; i++) {
-    const [expected, ...others] = names.map((name) => comparable(contenders[name]!(i) as never));
-    others.forEach((actual, n) => assert.deepEqual(actual, expected, `${names[n + 1]} disagrees with ${names[0]}`));
+    const resultOf = async (name: string): Promise<unknown> => comparable((await contenders[name]!(i)) as never);
+    for (const name of names.slice(1))
+      assert.deepEqual(await resultOf(name), await resultOf(names[0]!), `${name} disagrees with ${names[0]}`);
   }
-  const time = (name: string, milliseconds: number): number => {
-    const run = contenders[name]!;
+  const time = async (name: string, milliseconds: number): Promise<number> => {
     const start = performance.now();
-    let calls = 0;
-    for (; performance.now() - start < milliseconds; calls += count) for (let i = 0; i < count; i++) kept[0] = run(i);
+    const calls = await repeat(contenders[name]!, start + milliseconds);
     return ((performance.now() - start) * 1e6) / calls;
   };
-  for (const name of names) time(name, 300);
+  for (const name of names) await time(name, 300);
   return interleave(names, ROUNDS, (name) => time(name, SLICE_MS));
+}
+
+export function race(
+  count: number,
+  contenders: Contenders<unknown>,
+  comparable: (result: never) => unknown,
+): Promise<Costs> {
+  return run(count, contenders, comparable, (contender, until) => {
+    let calls = 0;
+    for (; performance.now() < until; calls += count) for (let i = 0; i < count; i++) kept[0] = contender(i);
+    return calls;
+  });
+}
+
+export function raceAsync(
+  count: number,
+  contenders: Contenders<Promise<unknown>>,
+  comparable: (result: never) => unknown,
+): Promise<Costs> {
+  return run(count, contenders, comparable, async (contender, until) => {
+    let calls = 0;
+    for (; performance.now() < until; calls += count) for (let i = 0; i < count; i++) kept[0] = await contender(i);
+    return calls;
+  });
 }

@@ -256,8 +256,16 @@ function tryRead<Input>(
   input: Input,
   settings: ReadSettings = NO_OPTIONS,
 ): unknown {
-  // A caller that awaits gets whatever goes wrong as a rejection.
-  if (settings.async) return new Promise((resolve) => resolve(readInput(modelOf(Class), take, input, settings)));
+  return settings.async ? readAwaited(Class, take, input, settings) : readInput(modelOf(Class), take, input, settings);
+}
+
+/** A caller that awaits gets whatever goes wrong as a rejection. */
+async function readAwaited<Input>(
+  Class: InstanceClass,
+  take: InputReader<Input>,
+  input: Input,
+  settings: ReadSettings,
+): Promise<unknown> {
   return readInput(modelOf(Class), take, input, settings);
 }
 

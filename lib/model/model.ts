@@ -244,5 +244,8 @@ let preparations = 0;
 /** Remembers what `prepare` gives for each model. It is an array slot, as a WeakMap lookup costs more than reading a field. */
 export function perModel<T>(prepare: (model: ClassModel) => T): (model: ClassModel) => T {
   const slot = preparations++;
-  return (model) => (model.prepared[slot] ??= prepare(model)) as T;
+  return (model) => {
+    const known = model.prepared[slot];
+    return (known === undefined ? (model.prepared[slot] = prepare(model)) : known) as T;
+  };
 }

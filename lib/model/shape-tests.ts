@@ -55,7 +55,11 @@ export function takesNull(shape: Shape): boolean {
 
 /** Whether text counts as blank here. Only spaces do, for anything but a string. */
 export function isBlankFor(shape: Shape, text: string): boolean {
-  const takesSpaces = ({ scalar, kind }: Shape): boolean =>
-    kind === Kind.JsonValue ? text !== "" : scalar?.isBlank?.(text) === false;
-  return isBlankText(text) && !someMember(shape, takesSpaces);
+  return isBlankText(text) && !takesSpaces(shape, text);
+}
+
+function takesSpaces(shape: Shape, text: string): boolean {
+  return someMember(shape, ({ scalar, kind }) =>
+    kind === Kind.JsonValue ? text !== "" : scalar?.isBlank?.(text) === false,
+  );
 }

@@ -52,10 +52,17 @@ export function read(context: ReadContext, earlier: readonly Entry[], last: Payl
     return reportThrown(thrown, context);
   }
   if (!(result instanceof Findings)) return new Valid(result);
-  const found = result;
-  const report = (): Validated<unknown> =>
-    found.count > 0 ? new Invalid(issuesOf(found, context), { context, earlier, last }) : new Valid(found.value);
-  return found.isWaiting && !found.isFatal ? runDeferredTests(found, context.options.signal).then(report) : report();
+  const sent = { context, earlier, last };
+  return result.isWaiting && !result.isFatal ? awaitedOutcome(result, sent) : outcomeOf(result, sent);
+}
+
+function outcomeOf(found: Findings, sent: Submission): Validated<unknown> {
+  return found.count > 0 ? new Invalid(issuesOf(found, sent.context), sent) : new Valid(found.value);
+}
+
+async function awaitedOutcome(found: Findings, sent: Submission): Promise<Validated<unknown>> {
+  await runDeferredTests(found, sent.context.options.signal);
+  return outcomeOf(found, sent);
 }
 
 /** Reports a refusal of the whole request. Anything else that was thrown is not the client's fault, and goes on. */

@@ -10,6 +10,9 @@ const CYCLE_DAYS = 146_097;
 /** Years are counted from March, so that a leap day comes last. This is the day of 1970-01-01, from 0000-03-01. */
 const EPOCH_DAY = 719_468;
 
+/** Enough of them to reach back past any year of six digits. */
+const CYCLES_BEFORE = 2501;
+
 function daysIn(year: number, month: number): number {
   if (month === 2) return year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 29 : 28;
   return month === 4 || month === 6 || month === 9 || month === 11 ? 30 : 31;
@@ -18,15 +21,18 @@ function daysIn(year: number, month: number): number {
 /** The start of a day in UTC, in milliseconds since 1970, or NaN if the calendar has no such day. */
 export function dayStart(year: number, month: number, day: number): number {
   if (!(month >= 1 && month <= 12 && day >= 1 && day <= daysIn(year, month))) return NaN;
-  const years = month > 2 ? year : year - 1;
-  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
-  const dayOfYear = Math.floor((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) + day - 1;
-  return (365 * years + leapDays + dayOfYear - EPOCH_DAY) * DAY;
+  // Whole cycles are added, so that every quotient is positive and can be cut to an integer.
+  const years = (year + 400 * CYCLES_BEFORE - (month > 2 ? 0 : 1)) | 0;
+  const leapDays = (years >> 2) - ((years / 100) | 0) + ((years / 400) | 0);
+  const dayOfYear = (((153 * (month > 2 ? month - 3 : month + 9) + 2) / 5) | 0) + day - 1;
+  return (365 * years + leapDays + dayOfYear - EPOCH_DAY - CYCLES_BEFORE * CYCLE_DAYS) * DAY;
 }
 
 /** Milliseconds since midnight, or NaN if no clock shows this time. */
 export function clockTime(hour: number, minute: number, second: number): number {
-  return hour <= 23 && minute <= 59 && second <= 59 ? ((hour * 60 + minute) * 60 + second) * 1000 : NaN;
+  return hour >= 0 && minute >= 0 && second >= 0 && hour <= 23 && minute <= 59 && second <= 59
+    ? ((hour * 60 + minute) * 60 + second) * 1000
+    : NaN;
 }
 
 const FIRST_FOUR_DIGIT_TIME = -30_610_224_000_000;

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
-import { allowFastPaths, isFastAllowed } from "../../lib/read/fast/code-generation";
+import { allowFastPaths, fastPaths } from "../../lib/read/fast/code-generation";
 import { awkwardText, classes, edit, edits, requestClasses } from "./arbitraries";
 import { changeJson, changePairs, changes, spoil } from "./changes";
 import { jsonText, longJsonText } from "./json-text";
@@ -51,10 +51,12 @@ function settle(action) {
 
 /** The plain path is the oracle: with every fast path off, an action must give just the same. */
 function assertAsPlain(action, input) {
-  const wasAllowed = isFastAllowed();
+  const wasAllowed = fastPaths();
   try {
-    const [fast, plain] = [true, false].map((isOn) => (allowFastPaths(isOn), JSON.stringify(settle(action))));
-    assert.equal(fast, plain, `${input}\nfast:  ${fast}\nplain: ${plain}`);
+    const [plain, ...others] = ["none", "all", "not generated"].map(
+      (paths) => (allowFastPaths(paths), JSON.stringify(settle(action))),
+    );
+    for (const fast of others) assert.equal(fast, plain, `${input}\nfast:  ${fast}\nplain: ${plain}`);
   } finally {
     allowFastPaths(wasAllowed);
   }

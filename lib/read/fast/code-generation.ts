@@ -1,25 +1,32 @@
+/** Which fast paths may be taken. The specs read each input in all three ways. */
+export type FastPaths = "all" | "not generated" | "none";
+
 /** `undefined` until the runtime has been asked. */
-let isAllowed: boolean | undefined;
+let allowed: FastPaths | undefined;
 let generated = 0;
 
 /**
  * Stops the library from calling `new Function`, which a strict Content Security Policy reports even when it is caught.
- * Call it before the first read. It turns off every fast path: results stay the same, and reading is slower.
+ * Call it before the first read. Results stay the same, and reading is slower.
  *
  * @example
  * disableCodeGeneration();
  */
 export function disableCodeGeneration(): void {
-  allowFastPaths(false);
+  if (allowed !== "none") allowed = "not generated";
 }
 
-/** The one switch for all that is in the two `fast` folders. The specs read each input with it on and off. */
-export function allowFastPaths(allowed: boolean): void {
-  isAllowed = allowed;
+/** The one switch for all that is in the two `fast` folders. */
+export function allowFastPaths(paths: FastPaths): void {
+  allowed = paths;
 }
 
-export function isFastAllowed(): boolean {
-  return (isAllowed ??= canGenerate());
+export function fastPaths(): FastPaths {
+  return (allowed ??= canGenerate() ? "all" : "not generated");
+}
+
+export function mayGenerate(): boolean {
+  return fastPaths() === "all";
 }
 
 function canGenerate(): boolean {

@@ -1,10 +1,11 @@
-// The place of a scan in JSON text, which is in `BYTES` a window at a time. Nothing here reports a fault. At one, the scan
+// The place of a scan in JSON text, which is in `CODES` a window at a time. Nothing here reports a fault. At one, the scan
 // gives up: the cursor moves to where no token can start, every loop ends, and `JSON.parse` has the last word.
-import { BYTES, loadBytes, WINDOW } from "./ascii-bytes";
+import { WINDOW } from "./ascii-bytes";
+import { CODES, loadCodes } from "./code-units";
 import { Char } from "../../text/chars";
 import { MAX_DEPTH } from "../../model/limits";
 
-/** The window moves on at the first comma among its last bytes. A member that is longer may be cut off, which ends the scan. */
+/** The window moves on at the first comma among its last characters. A member that is longer may be cut off, which ends the scan. */
 const MARGIN = WINDOW / 4;
 const NEVER = 2 ** 29;
 /**
@@ -18,12 +19,10 @@ export const cursor = {
   window: "",
   /** Where the window starts in the text. */
   offset: 0,
-  /** These three are positions in `BYTES`. */
+  /** These three are positions in `CODES`. */
   at: 0,
   end: 0,
   slideAt: 0,
-  /** How far the bytes have run ahead of the window's own positions, which they do beyond ASCII. */
-  skew: 0,
   depth: 0,
   wordsLeft: 0,
   /** Whether the class wants every digit of a long fraction, which only `parseJson` keeps. */
@@ -46,8 +45,8 @@ function openWindow(offset: number): void {
   // A string that is cut from another keeps it alive. Adding a space makes the window a copy, so none keeps a long text.
   cursor.window = text.length < WINDOW ? text : text.slice(offset, next) + " ";
   cursor.offset = offset;
-  cursor.at = cursor.skew = 0;
-  cursor.end = loadBytes(cursor.window, Char.Null);
+  cursor.at = 0;
+  cursor.end = loadCodes(cursor.window, Char.Null) ? cursor.window.length : -1;
   cursor.slideAt = next < text.length ? cursor.end - MARGIN : NEVER;
 }
 
@@ -58,22 +57,21 @@ export function endScan(): boolean {
 }
 
 export function giveUp(): undefined {
-  BYTES[(cursor.at = cursor.end + 1)] = Char.Null;
+  CODES[(cursor.at = cursor.end + 1)] = Char.Null;
   return undefined;
 }
 
 /** Where the cursor is in the whole text. */
 export function position(): number {
-  return cursor.offset + cursor.at - cursor.skew;
+  return cursor.offset + cursor.at;
 }
 
 /** Goes back to an earlier place, unless the scan has given up. Scanning text again counts as building, so that it stays linear. */
-export function rewind(to: number, at: number, skew: number, depth: number): void {
+export function rewind(to: number, depth: number): void {
   if (cursor.at > cursor.end || (cursor.wordsLeft -= (position() - to) >> 2) < 0) return giveUp();
   cursor.depth = depth;
-  if (cursor.offset + at - skew !== to) return openWindow(to);
-  cursor.at = at;
-  cursor.skew = skew;
+  if (to < cursor.offset) openWindow(to);
+  else cursor.at = to - cursor.offset;
 }
 
 /** Parses the text from a position up to the cursor, which must have checked it. */
@@ -81,15 +79,15 @@ export function parseFrom(start: number): unknown {
   return cursor.at > cursor.end ? undefined : JSON.parse(cursor.text.slice(start, position()));
 }
 
-/** The first byte of the next token. */
+/** The first character of the next token. */
 export function peek(): number {
-  const code = BYTES[cursor.at]!;
+  const code = CODES[cursor.at]!;
   return code > Char.Space ? code : peekPastSpace();
 }
 
 function peekPastSpace(): number {
   for (let { at } = cursor; ; at++) {
-    const code = BYTES[at]!;
+    const code = CODES[at]!;
     if (code === Char.Space || code === Char.LineFeed || code === Char.Return || code === Char.Tab) continue;
     cursor.at = at;
     return code;

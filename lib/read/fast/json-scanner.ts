@@ -10,7 +10,8 @@ import { Char } from "../../text/chars";
 import { takesFractions } from "../json/parse";
 import type { ReadContext } from "../state/context";
 import { Format, wholeEntry, type Entry } from "../state/entry";
-import { generatedOnce, isFastAllowed, literal, type Bind } from "./code-generation";
+import { generatedOnce, mayGenerate, literal, type Bind } from "./code-generation";
+import { CODES } from "./code-units";
 import { cursor, endScan, enter, expect, giveUp, hasMore, peek, startScan } from "./json-cursor";
 import { peekMember, scanString, scanValue, skipValue } from "./json-tokens";
 import { isScannable, scannedClassOf } from "./parsed-cells";
@@ -25,7 +26,7 @@ const IS_WORTH_SCANNING = !("Bun" in globalThis);
 
 /** The entry of a JSON body, or `undefined` if it has to be parsed in full. */
 export function scanJson(text: string, context: ReadContext): Entry[] | undefined {
-  const scan = IS_WORTH_SCANNING && isFastAllowed() ? rootScanner(context.model) : scanValue;
+  const scan = IS_WORTH_SCANNING && mayGenerate() ? rootScanner(context.model) : scanValue;
   // With no code of the class's own, a scan would only add to the work of `JSON.parse`.
   if (scan === scanValue || !hasManyKeys(text) || !startScan(text, takesFractions(context.model))) return undefined;
   const value = scan(context);
@@ -82,7 +83,7 @@ const taggedScanner = /* @__PURE__ */ generatedOnce<Shape, Scanner>((union, bind
       ? []
       : `case ${literal(tagOfMember(union, member))}: return ${bind(scannerOf(member))}(context);`;
   });
-  const isTag = `(at) => { ${keySwitch(keyTableOf(tag.owner, Source.Body, false).claims, '"', bind, (_, length) => `return at + ${length};`)} return -1; }`;
+  const isTag = `(at) => { ${keySwitch(CODES, keyTableOf(tag.owner, Source.Body, false).claims, '"', bind, (_, length) => `return at + ${length};`)} return -1; }`;
   return `((pastTag) => (context) => {
     switch (${bind(peekMember)}(pastTag)) { ${cases.join("\n")} }
     return ${bind(scanValue)}();
@@ -112,7 +113,7 @@ const objectScanner = /* @__PURE__ */ generatedOnce<KeyTable, Scanner>((table, b
     for (let more = ${bind(enter)}(${Char.CloseBrace}, ${claims.length}); more && ${bind(expect)}(${Char.Quote}); more = ${bind(hasMore)}(${Char.CloseBrace})) {
       const { at } = ${bind(cursor)};
       member = undefined;
-      ${keySwitch(claims, '"', bind, onMatch)}
+      ${keySwitch(CODES, claims, '"', bind, onMatch)}
       member ??= ${bind(matchOther)}(context);
       ${bind(expect)}(${Char.Colon});
       switch (member) {

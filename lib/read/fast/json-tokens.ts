@@ -1,5 +1,5 @@
 // The values of JSON's grammar, taken at the cursor.
-import { BYTES } from "./ascii-bytes";
+import { CODES } from "./code-units";
 import { Char, hexDigit, isDigit } from "../../text/chars";
 import { EXACT_DIGITS, mayBeRounded } from "../../model/scalar";
 import { cursor, enter, expect, giveUp, hasMore, parseFrom, peek, position, rewind } from "./json-cursor";
@@ -41,7 +41,7 @@ export function skipValue(): void {
  */
 export function peekMember(pastKey: (at: number) => number): unknown {
   if (peek() !== Char.OpenBrace) return undefined;
-  const { at, skew, depth } = cursor;
+  const { depth } = cursor;
   const start = position();
   let value: unknown;
   for (let more = enter(Char.CloseBrace, 0); more && expect(Char.Quote); more = hasMore(Char.CloseBrace)) {
@@ -55,77 +55,65 @@ export function peekMember(pastKey: (at: number) => number): unknown {
     }
     skipValue();
   }
-  rewind(start, at, skew, depth);
+  rewind(start, depth);
   return value;
 }
 
 function scanWord(first: number): boolean | null | undefined {
   const word = first === Char.LowerT ? "true" : first === Char.LowerF ? "false" : "null";
-  for (let i = 0; i < word.length; i++) if (BYTES[cursor.at + i] !== word.charCodeAt(i)) return giveUp();
+  for (let i = 0; i < word.length; i++) if (CODES[cursor.at + i] !== word.charCodeAt(i)) return giveUp();
   cursor.at += word.length;
   return first === Char.LowerT || (first === Char.LowerF ? false : null);
 }
 
-/** 1 for each byte that is a whole character of a string, as it stands. */
-const IS_PLAIN = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) =>
-  Number(code >= Char.Space && code < Char.FirstWide && code !== Char.Quote && code !== Char.Backslash),
-);
+/** Where the characters of a string that stand for themselves end. */
+function plainEnd(from: number): number {
+  for (let at = from; ; at++) {
+    const code = CODES[at]!;
+    if (code > Char.Quote ? code === Char.Backslash : code === Char.Quote || code < Char.Space) return at;
+  }
+}
 
 /** The rest of a string whose opening quote was taken. */
 export function scanString(): string | undefined {
-  const { skew } = cursor;
-  let { at } = cursor;
-  const start = at - skew;
-  while (IS_PLAIN[BYTES[at]!] === 1) at++;
-  if (BYTES[at] === Char.Quote) {
-    cursor.at = at + 1;
-    return cursor.window.slice(start, at - skew);
+  const start = cursor.at;
+  const end = plainEnd(start);
+  if (CODES[end] === Char.Quote) {
+    cursor.at = end + 1;
+    return cursor.window.slice(start, end);
   }
-  cursor.at = at;
-  const hasEscape = skipString();
-  return hasEscape
-    ? (parseFrom(cursor.offset + start - 1) as string)
-    : cursor.window.slice(start, cursor.at - cursor.skew - 1);
+  cursor.at = end;
+  skipString();
+  return parseFrom(cursor.offset + start - 1) as string | undefined;
 }
 
-const FIRST_LEAD_BYTE = 0xc0;
-/** UTF-8 that starts with this byte or a later one is two UTF-16 units. */
-const FIRST_PAIR_BYTE = 0xf0;
-
-/** Takes the rest of a string, and says whether that holds an escape. */
-function skipString(): boolean | undefined {
-  let hasEscape = false;
-  let { at, skew } = cursor;
-  for (let code; (code = BYTES[at++]!) !== Char.Quote;) {
-    if (IS_PLAIN[code] === 1) continue;
-    if (code >= Char.FirstWide) skew += code < FIRST_LEAD_BYTE ? 1 : code < FIRST_PAIR_BYTE ? 0 : -1;
-    else if (code === Char.Backslash && isEscape(at++)) hasEscape = true;
-    else return giveUp();
-  }
-  cursor.at = at;
-  cursor.skew = skew;
-  return hasEscape;
+/** Takes the rest of a string. */
+function skipString(): void {
+  let at = plainEnd(cursor.at);
+  for (; CODES[at] !== Char.Quote; at = plainEnd(at + 2))
+    if (CODES[at] !== Char.Backslash || !isEscape(at + 1)) return giveUp();
+  cursor.at = at + 1;
 }
 
 const SHORT_ESCAPES = /* @__PURE__ */ Array.from('"\\/bfnrt', (char) => char.charCodeAt(0));
 
 function isEscape(at: number): boolean {
-  if (BYTES[at] !== Char.LowerU) return SHORT_ESCAPES.includes(BYTES[at]!);
-  for (let i = 1; i <= 4; i++) if (hexDigit(BYTES[at + i]!) < 0) return false;
+  if (CODES[at] !== Char.LowerU) return SHORT_ESCAPES.includes(CODES[at]!);
+  for (let i = 1; i <= 4; i++) if (hexDigit(CODES[at + i]!) < 0) return false;
   return true;
 }
 
 /** It gives up at a number that may have been rounded, as only `parseJson` can keep its digits. */
 function scanNumber(): number | undefined {
   const start = cursor.at;
-  const first = BYTES[start] === Char.Minus ? start + 1 : start;
+  const first = CODES[start] === Char.Minus ? start + 1 : start;
   let at = first;
   let digits = 0;
   let scale = 1;
-  for (; isDigit(BYTES[at]!); at++) digits = digits * 10 + (BYTES[at]! - Char.Zero);
-  if (at === first || (at > first + 1 && BYTES[first] === Char.Zero)) return giveUp();
-  if (BYTES[at] === Char.Dot) {
-    for (at++; isDigit(BYTES[at]!); at++, scale *= 10) digits = digits * 10 + (BYTES[at]! - Char.Zero);
+  for (; isDigit(CODES[at]!); at++) digits = digits * 10 + (CODES[at]! - Char.Zero);
+  if (at === first || (at > first + 1 && CODES[first] === Char.Zero)) return giveUp();
+  if (CODES[at] === Char.Dot) {
+    for (at++; isDigit(CODES[at]!); at++, scale *= 10) digits = digits * 10 + (CODES[at]! - Char.Zero);
     if (scale === 1) return giveUp();
   }
   cursor.at = at;
@@ -135,17 +123,17 @@ function scanNumber(): number | undefined {
 }
 
 function isExponentMark(at: number): boolean {
-  return BYTES[at] === Char.LowerE || BYTES[at] === Char.UpperE;
+  return CODES[at] === Char.LowerE || CODES[at] === Char.UpperE;
 }
 
 function finishLongNumber(start: number): number | undefined {
   let { at } = cursor;
   if (isExponentMark(at)) {
-    at += BYTES[at + 1] === Char.Plus || BYTES[at + 1] === Char.Minus ? 2 : 1;
-    while (isDigit(BYTES[at]!)) at++;
+    at += CODES[at + 1] === Char.Plus || CODES[at + 1] === Char.Minus ? 2 : 1;
+    while (isDigit(CODES[at]!)) at++;
   }
   cursor.at = at;
   // An exponent with no digits gives NaN.
-  const value = Number(cursor.window.slice(start - cursor.skew, at - cursor.skew));
+  const value = Number(cursor.window.slice(start, at));
   return Number.isNaN(value) || mayBeRounded(value) || cursor.keepsFractions ? giveUp() : value;
 }

@@ -6,14 +6,14 @@ import type { Source } from "../../model/keys/sources";
 import { Kind, perModel, type ClassModel, type Field, type Shape } from "../../model/model";
 import { Char, isBlankText, isDigit } from "../../text/chars";
 import { decodeComponent } from "../../text/percent-decoding";
-import { FieldSlots } from "../pairs/field-slots";
 import { entryOfPair, pairEnd, type Urlencoded } from "../pairs/urlencoded";
 import type { ReadContext } from "../state/context";
 import type { Entry } from "../state/entry";
 import { BYTES, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
-import { generate } from "./code-generation";
-import { fitsInCode, keySwitch, simpleClaims } from "./spelt-keys";
+import { generate, mayGenerate } from "./code-generation";
+import { fitsInCode, keyLoop, keySwitch, simpleClaims } from "./spelt-keys";
 import { mayBeStrict } from "./strictness";
+import { overlap, rootSlots, type Slots } from "./usual-slots";
 
 /** In place of a field's cell: all of its pairs are to become entries. */
 const BLOCKED = false;
@@ -53,11 +53,24 @@ class Level {
     // Where a declared key holds a dot or a bracket, the first segment does not settle the match.
     const claims = table.span > 1 ? [] : simpleClaims(table);
     this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
-    this.matchSpelt = generate((bind) => {
+    this.matchSpelt = mayGenerate() ? this.generatedMatch(fitsInCode(table) ? claims : []) : this.loopingMatch(claims);
+  }
+
+  private generatedMatch(claims: readonly Claim[]): Level["matchSpelt"] {
+    return generate((bind) => {
       const onMatch = (claim: Claim, length: number): string =>
         `${bind(cursor)}.at = at + ${length}; return ${bind(this.targets.get(claim))};`;
-      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(fitsInCode(table) ? claims : [], "", bind, onMatch)} }`;
+      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
     });
+  }
+
+  private loopingMatch(claims: readonly Claim[]): Level["matchSpelt"] {
+    const keyAt = keyLoop(BYTES, claims, (claim) => this.targets.get(claim));
+    return () => {
+      const key = keyAt(cursor.at);
+      if (key) cursor.at += key.codes.length;
+      return key?.target;
+    };
   }
 }
 
@@ -73,17 +86,18 @@ const rootLevels = /* @__PURE__ */ perModel((): (Level | undefined)[] => []);
 export interface PlacedPairs {
   readonly cells: readonly Cell[];
   /** The slots of the fields that have entries, from earlier sources or from unusual pairs. Those have no cell. */
-  readonly others: FieldSlots | undefined;
+  readonly others: Slots | undefined;
 }
 
 export function placePairs(sent: Urlencoded, earlier: readonly Entry[], context: ReadContext): PlacedPairs {
   const { model } = context;
   const cells = cellsFor(model);
   const others = placeAll(sent, cells, earlier, context, 1);
-  if (!others?.slots.some((slot, i) => slot && cells[i] !== undefined)) return { cells, others };
+  if (!others || !overlap(others, cells)) return { cells, others };
   // The rules for a field need all of its pairs, in their order.
   const unmixed = Array.from(others.slots, (slot): Cell => slot && BLOCKED);
-  return { cells: unmixed, others: placeAll(sent, unmixed, earlier, context, 0) };
+  const all = placeAll(sent, unmixed, earlier, context, 0);
+  return { cells: unmixed.map((cell) => (cell === BLOCKED ? undefined : cell)), others: all };
 }
 
 function cellsFor({ fields }: ClassModel): Cell[] {
@@ -97,7 +111,7 @@ function placeAll(
   earlier: readonly Entry[],
   context: ReadContext,
   weight: number,
-): FieldSlots | undefined {
+): Slots | undefined {
   const { model } = context;
   const { text, source } = sent;
   const root = (rootLevels(model)[source] ??= levelOf(keyTableOf(model, source, true)));
@@ -107,10 +121,10 @@ function placeAll(
     stop = text.length - start > WINDOW ? pairEnd(text, start + WINDOW / 2) : text.length;
     const window = stop - start === text.length ? text : text.slice(start, stop);
     // Beyond ASCII, bytes and characters do not line up.
-    const hasBytes = loadBytes(window, Char.Ampersand) === window.length;
+    const isLoaded = loadBytes(window, Char.Ampersand) === window.length;
     let count = 0;
     for (let at = 0, end; at < window.length; at = end + 1) {
-      end = hasBytes ? placeUsual(window, at, root, cells, source, context) : UNUSUAL;
+      end = isLoaded ? placeUsual(window, at, root, cells, source, context) : UNUSUAL;
       if (end === UNUSUAL) {
         end = pairEnd(window, at);
         if (end === at) continue;
@@ -120,7 +134,7 @@ function placeAll(
     }
     context.countParams(count);
   }
-  return (entries ?? earlier.length > 0) ? new FieldSlots(model, entries ?? earlier, context, true) : undefined;
+  return (entries ?? earlier.length > 0) ? rootSlots(model, entries ?? earlier, context) : undefined;
 }
 
 const UNUSUAL = -1;

@@ -6,9 +6,11 @@ import { Urlencoded } from "../pairs/urlencoded";
 import type { ReadContext } from "../state/context";
 import { Format, type Entry } from "../state/entry";
 import { ROOT_DEPTH } from "../values/object";
-import { isFastAllowed } from "./code-generation";
+import { fastPaths, mayGenerate } from "./code-generation";
+import { LoopingReader } from "./looping-reader";
 import { placePairs } from "./pair-cells";
 import { BODY_CELLS, JSON_BODY, PARSED_OBJECT, QUERY_CELLS, type FastReader, type FastReaders } from "./readers";
+import { rootSlots } from "./usual-slots";
 
 export { disableCodeGeneration } from "./code-generation";
 export { scanJson } from "./json-scanner";
@@ -28,7 +30,8 @@ export function readFast(
   earlier: readonly Entry[],
   last: Urlencoded | readonly Entry[],
 ): unknown {
-  if (!isFastAllowed() || context.options.takesNames) return undefined;
+  if (context.options.takesNames) return undefined;
+  if (!mayGenerate()) return fastPaths() === "none" ? undefined : readLooping(context, earlier, last);
   const { model } = context;
   if (last instanceof Urlencoded) {
     const reader = last.source === Source.Query ? ofQuery(model) : ofForm(model);
@@ -36,8 +39,22 @@ export function readFast(
     const { cells, others } = placePairs(last, earlier, context);
     return reader(cells, context, ROOT_DEPTH, Format.Pair, others);
   }
-  const entry = last.length === 1 ? last[0]! : undefined;
-  if (!entry?.isJson || !entry.isWhole) return undefined;
-  const reader = entry.source === Source.Body ? ofJson(model) : ofObject(model);
-  return reader?.(entry.value, context, ROOT_DEPTH, entry.format, earlier.length > 0 ? earlier : undefined);
+  const entry = parsedValueIn(last);
+  const reader = entry && (entry.source === Source.Body ? ofJson(model) : ofObject(model));
+  return reader?.(entry!.value, context, ROOT_DEPTH, entry!.format, earlier.length > 0 ? earlier : undefined);
+}
+
+function readLooping(context: ReadContext, earlier: readonly Entry[], last: Urlencoded | readonly Entry[]): unknown {
+  if (wholeBodyOf(context.model)) return undefined;
+  if (last instanceof Urlencoded) {
+    const { cells, others } = placePairs(last, earlier, context);
+    return new LoopingReader(Format.Pair, last.source).root(cells, context, others);
+  }
+  const entry = parsedValueIn(last);
+  const others = entry && earlier.length > 0 ? rootSlots(context.model, earlier, context) : undefined;
+  return entry && new LoopingReader(entry.format, entry.source).root(entry.value, context, others);
+}
+
+function parsedValueIn(entries: readonly Entry[]): Entry | undefined {
+  return entries.length === 1 && entries[0]!.isJson && entries[0]!.isWhole ? entries[0] : undefined;
 }

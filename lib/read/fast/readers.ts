@@ -24,6 +24,7 @@ import { generatedOnce, literal, type Bind } from "./code-generation";
 import { hasCells } from "./pair-cells";
 import { cellName, collectingCode } from "./parsed-cells";
 import { stampCode } from "./stamps";
+import { loneText, rootSlots, type Slots } from "./usual-slots";
 
 /** Gives a value, `Findings`, or `undefined` for an input that it does not know, before it has run any custom code. */
 export type FastReader = (
@@ -36,7 +37,7 @@ export type FastReader = (
 
 /** The generated readers of one kind of input from one source: the cells of pairs, or parsed JSON. */
 export class FastReaders {
-  /** For cells, `others` is a `FieldSlots`. For JSON it is the entries of the earlier sources. */
+  /** For cells, `others` is a `Slots`. For JSON it is the entries of the earlier sources. */
   readonly root = generatedOnce<ClassModel, FastReader>((model, bind) => this.classCode(model, "root", bind));
   private readonly nested = generatedOnce<ClassModel, FastReader>((model, bind) =>
     this.classCode(model, "nested", bind),
@@ -75,30 +76,12 @@ export class FastReaders {
     const quick = reader
       ? `${value} = ${bind(reader)}(${input}, context, ${depth}, format);`
       : shape.scalar && !shape.scalar.custom
-        ? this.scalarCode(shape.scalar, input!, value!, bind)
+        ? scalarCode(shape.scalar, input!, value!, this.isJson, bind)
         : "";
     const refine = shape.refinements ? `${value} = ${bind(applyRefinements)}(${bind(shape)}, ${value}, context);` : "";
     return `
       if (${input} !== undefined) { ${quick} }
       if (${value} === undefined) { ${plain} ${note} } else { ${refine} ${(reader ?? refine) ? note : ""} }`;
-  }
-
-  /** Custom code must run once for each value, so only a built-in scalar may be tried here and then read again. */
-  private scalarCode(
-    { fromParam, is, check, normalizes, facts }: Scalar,
-    input: string,
-    value: string,
-    bind: Bind,
-  ): string {
-    // A built-in scalar either refuses blank text or reads it as "".
-    const fromText = `
-      ${value} = ${bind(fromParam)}(${input}${facts.format === "date-time" ? ", context.options.timeZone" : ""});
-      if (typeof ${value} === "object" ? ${value} instanceof ${bind(Invalid)} : ${value} === "") ${value} = undefined;`;
-    const fromJson = `
-      if (${normalizes ? "false" : `${bind(is)}(${input})`}) ${value} = ${input};
-      ${facts.type === "string" ? `else if (typeof ${input} === "string") { ${fromText} }` : ""}`;
-    return `${this.isJson ? fromJson : fromText}
-      ${check ? `if (${value} !== undefined && ${bind(check)}(${value}) !== undefined) ${value} = undefined;` : ""}`;
   }
 
   private readonly slotOf = (input: unknown, format: Format): Slot =>
@@ -196,7 +179,8 @@ export class FastReaders {
       earlier: readonly Entry[] = [],
       unusual: readonly Entry[] | undefined,
       context: ReadContext,
-    ): FieldSlots => new FieldSlots(model, unusual ? earlier.concat(unusual) : earlier, context, isRoot);
+    ): Slots =>
+      unusual ? new FieldSlots(model, earlier.concat(unusual), context, isRoot) : rootSlots(model, earlier, context);
     // Where a field has members of both kinds their order counts, and a flattened class's cells cannot become entries again.
     const conflicts = model.fields.map(
       ({ index, flatten }) =>
@@ -231,11 +215,36 @@ export class FastReaders {
     const own = this.valueCode(shape, [input, value, flatten ? "depth" : "depth + 1"], plain, note, bind, flatten);
     if (!mayHaveOthers) return `let ${value}; ${own}`;
     const merged = this.isJson ? `${cell} === undefined ? ${slot} : ${slot}.concat(${cellSlot})` : slot;
+    const isPinnedScalar =
+      (field.from ?? "body") !== "body" && shape.scalar && !shape.scalar.custom && !shape.refinements;
+    const fromText = isPinnedScalar
+      ? `const text = ${cell} === undefined ? ${bind(loneText)}(${slot}) : undefined;
+         if (text !== undefined) { ${scalarCode(shape.scalar, "text", value, false, bind)} }`
+      : "";
     return `
       const ${slot} = others === undefined ? undefined : others.slots[${index}];
       let ${value};
-      if (${slot} === undefined) { ${own} } else { ${read(merged)} ${note} }`;
+      if (${slot} === undefined) { ${own} } else { ${fromText} if (${value} === undefined) { ${read(merged)} ${note} } }`;
   }
+}
+
+/** Custom code must run once for each value, so only a built-in scalar may be tried here and then read again. */
+function scalarCode(
+  { fromParam, is, check, normalizes, words, facts }: Scalar,
+  input: string,
+  value: string,
+  isJson: boolean,
+  bind: Bind,
+): string {
+  // A built-in scalar either refuses blank text or reads it as "".
+  const fromText = `
+    ${value} = ${bind(fromParam)}(${input}${facts.format === "date-time" ? ", context.options.timeZone" : ""});
+    if (typeof ${value} === "object" ? ${value} instanceof ${bind(Invalid)} : ${value} === "") ${value} = undefined;`;
+  const fromJson = `
+    if (${normalizes ? "false" : `${words ? `typeof ${input} === "object" && ` : ""}${bind(is)}(${input})`}) ${value} = ${input};
+    ${facts.type === "string" ? `else if (typeof ${input} === "string") { ${fromText} }` : ""}`;
+  return `${isJson ? fromJson : fromText}
+    ${check ? `if (${value} !== undefined && ${bind(check)}(${value}) !== undefined) ${value} = undefined;` : ""}`;
 }
 
 function isFlattenedClass({ flatten, shape }: Field): boolean {

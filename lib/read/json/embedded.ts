@@ -39,7 +39,7 @@ export function withJsonParsed(
   const isJsonText = (entry: Entry): boolean => mayHoldJsonText(entry, context, opener);
   // In a list of single values, such text is an item.
   if (!entries.some(isJsonText) || (opener === "[" && shape.members.some(mayBeLeaf))) return entries;
-  const refusal = refuseLoose(context, () => shapeFailure(shape));
+  const refusal = refuseLoose(context, shapeFailure(shape));
   if (refusal) return refusal;
   const parsed = entries.map((entry) => (isJsonText(entry) ? parsedEntry(entry, context) : entry));
   return (

@@ -8,6 +8,11 @@ import { BARE, Format, pastKey, type Entry } from "../state/entry";
 import { fail, Findings } from "../state/findings";
 import { shapeFailure } from "../state/misfits";
 
+/** Whether one value was sent, once. No rule for repeats or for sources has anything to say of that. */
+export function isLone(entries: readonly Entry[]): boolean {
+  return entries.length === 1 && entries[0]!.isWhole && entries[0]!.format !== Format.Form;
+}
+
 /** Whether another parser has gathered repeats into a list. */
 function holdsRepeats(entry: Entry): boolean {
   return entry.format === Format.Form && entry.isWhole && Array.isArray(entry.value);
@@ -34,7 +39,6 @@ export function settleRepeats(
 
 /** The last value of a scalar wins. For a boolean any true does, which reads a hidden input and a checkbox in either order. */
 function winningRepeat(shape: Shape, sent: readonly Entry[], context: ReadContext): readonly Entry[] | Findings {
-  if (sent.length === 1 && sent[0]!.isWhole && !holdsRepeats(sent[0]!)) return sent;
   const entries = sent.flatMap((entry) => (holdsRepeats(entry) ? context.membersOf(entry).map(pastKey) : entry));
   const misfit = entries.find(
     (entry) => !entry.isWhole || entry.format === Format.Form || entry.value instanceof Findings,

@@ -23,9 +23,8 @@ export function wrongType(expected: string, value: unknown, reason?: string): Fi
  * A loose spelling is one that a shape reads only because nothing else could be meant, such as an HTTP date. In a union
  * another member may read it as it stands, so there it is refused at first, with a mark that has the union try again.
  */
-export function refuseLoose(context: ReadContext, refusal: () => Findings): Findings | undefined {
+export function refuseLoose(context: ReadContext, refusal: Findings): Findings | undefined {
   if (context.trial?.takesLoose !== false) return undefined;
-  const findings = refusal();
-  findings.wantsLoose = true;
-  return findings;
+  refusal.wantsLoose = true;
+  return refusal;
 }

@@ -16,14 +16,14 @@ export const readList: ShapeReader = (shape, sent, context, depth) => {
   if (entries instanceof Findings) return entries;
   const first = entries[0]!;
   const { value } = first;
-  const isLone = entries.length === 1 && first.isWhole;
-  if (isLone && Array.isArray(value) && first.format !== Format.Form)
+  const isOne = entries.length === 1 && first.isWhole;
+  if (isOne && Array.isArray(value) && first.format !== Format.Form)
     return readItems(shape, value.length, context, depth, (item, i) =>
       readValue(item, [first.holding(value[i])], context, depth + 1),
     );
   const isUnlisted =
     first.isJson && typeof value === "string" && context.strict && shape.options.separator === undefined;
-  if (isLone && (first.format === Format.Typed || isUnlisted)) return shapeFailure(shape);
+  if (isOne && (first.format === Format.Typed || isUnlisted)) return shapeFailure(shape);
   const slots = context.tooDeep(depth) ?? itemSlots(shape, entries, context);
   const items = slots instanceof Findings ? slots : withGaps(shape, slots, first, context);
   if (items instanceof Findings) return items;
@@ -36,7 +36,7 @@ export const readList: ShapeReader = (shape, sent, context, depth) => {
   };
   const hasLooseItem = items.some((slot, i) => slot?.isUnbracketed && shape.itemAt(i)?.isLeaf === false);
   return (
-    (hasLooseItem ? refuseLoose(context, () => shapeFailure(shape)) : undefined) ??
+    (hasLooseItem ? refuseLoose(context, shapeFailure(shape)) : undefined) ??
     readItems(shape, items.length, context, depth, readItem, items)
   );
 };
@@ -83,7 +83,7 @@ export function checkList(shape: Shape, count: number, context: ReadContext, dep
   return context.tooDeep(depth);
 }
 
-function readItems(
+export function readItems(
   shape: Shape,
   count: number,
   context: ReadContext,

@@ -28,8 +28,11 @@ function fallback(mayBeUndefined: boolean, field: Field | undefined): unknown {
 export function isBlankEntry(shape: Shape, { value, format }: Entry): boolean {
   if (value === BARE) return true;
   if (typeof value !== "string" || format === Format.Typed || !isBlankFor(shape, value)) return false;
-  const takesAsValue = ({ scalar, kind }: Shape): boolean => kind === Kind.JsonValue || scalar?.is(value) === true;
-  return format === Format.Pair || !someJsonMember(shape, takesAsValue);
+  return format === Format.Pair || !takesAsValue(shape, value);
+}
+
+function takesAsValue(shape: Shape, text: string): boolean {
+  return someJsonMember(shape, ({ scalar, kind }) => kind === Kind.JsonValue || scalar?.is(text) === true);
 }
 
 export function readBlank(shape: Shape, field: Field | undefined, context: ReadContext): unknown {

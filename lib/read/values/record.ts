@@ -19,7 +19,7 @@ export const readRecord: ShapeReader = (shape, sent, context, depth) => {
   const value = lone?.value;
   // PHP writes an empty map as an empty list.
   if (lone?.isJson && Array.isArray(value) && value.length === 0 && !context.strict)
-    return refuseLoose(context, () => shapeFailure(shape)) ?? {};
+    return refuseLoose(context, shapeFailure(shape)) ?? {};
   if (lone && lone.format >= Format.OwnJson && isDictionary(value)) {
     // Filling a large hash table is most of the cost, so one that nothing else holds serves as the record if no value changes.
     const spare = lone.format === Format.OwnJson && !context.trial ? value : undefined;

@@ -45,7 +45,7 @@ function nearestFor(scalar: Scalar, value: unknown): unknown {
 export function readScalarText(scalar: Scalar, text: string, context: ReadContext): unknown {
   const read = convert(scalar, text, context);
   const loose = read instanceof Findings && read.fault?.code === "type_cast" ? scalar.fromLooseText?.(text) : undefined;
-  return loose === undefined ? read : (refuseLoose(context, () => read as Findings) ?? checked(scalar, loose));
+  return loose === undefined ? read : (refuseLoose(context, read as Findings) ?? checked(scalar, loose));
 }
 
 /** Under `strict`, text in JSON cannot stand for a number or a boolean. */

@@ -6,7 +6,7 @@ import type { Field, Shape } from "../../model/model";
 import { isBoolean, someMember } from "../../model/shape-tests";
 import { untransform } from "../../model/untransform";
 import { mergeSources } from "../sources/merging";
-import { settleRepeats } from "../sources/repeats";
+import { isLone, settleRepeats } from "../sources/repeats";
 import type { ReadContext, ShapeReader } from "../state/context";
 import { BARE, Format, type Entry, type Slot } from "../state/entry";
 import { Findings } from "../state/findings";
@@ -39,6 +39,7 @@ export function standingEntries(
   sent: readonly Entry[],
   context: ReadContext,
 ): readonly Entry[] | Findings {
+  if (isLone(sent) && shape.refinements === undefined) return sent;
   const last = sent.at(-1);
   const isTransformed = shape.refinements !== undefined && last?.format === Format.Typed;
   const entries = isTransformed ? sent.with(-1, last.holding(untransform(shape, last.value))) : sent;

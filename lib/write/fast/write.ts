@@ -3,7 +3,7 @@ import type { Dictionary } from "../../model/brands";
 import { routesOf } from "../../model/keys/routes";
 import { Source } from "../../model/keys/sources";
 import { perModel, type ClassModel } from "../../model/model";
-import { isFastAllowed } from "../../read/fast/code-generation";
+import { mayGenerate } from "../../read/fast/code-generation";
 import type { KeyStyle } from "../state/key-style";
 import type { Showing, Writing } from "../state/writing";
 import { classWriter, type JsonWriter } from "./json";
@@ -17,7 +17,7 @@ const rootWriters = /* @__PURE__ */ perModel((model) =>
 );
 
 export function writeJsonFast(instance: object, writing: Writing, style: KeyStyle): string | undefined {
-  const writers = isFastAllowed() && !writing.skipped ? rootWriters(writing.model) : undefined;
+  const writers = mayGenerate() && !writing.skipped ? rootWriters(writing.model) : undefined;
   if (writers && !writers.has(style)) writers.set(style, classWriter(writing.model, style));
   return writers?.get(style)?.(instance, writing, 0);
 }
@@ -26,7 +26,7 @@ const rootShower = /* @__PURE__ */ perModel((model) => showerOf(model) ?? null);
 
 export function showFast(model: ClassModel, instance: object, around: Showing): Dictionary | undefined {
   try {
-    return isFastAllowed() ? rootShower(model)?.(instance, around) : undefined;
+    return mayGenerate() ? rootShower(model)?.(instance, around) : undefined;
   } catch {
     // A getter has thrown, or a declaration is wrong. The plain code shows all the rest.
     return undefined;

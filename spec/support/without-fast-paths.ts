@@ -1,0 +1,5 @@
+import { allowFastPaths } from "../../lib/read/fast/code-generation";
+
+allowFastPaths("none");
+// The programs that specs start have only the public switch.
+process.env.WITHOUT_CODE_GENERATION = "1";
