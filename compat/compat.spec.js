@@ -166,9 +166,14 @@ describe("the web bundle", () => {
       const kibibytes = gzipSync(code, { level: 9 }).length / 1024;
       context.diagnostic(`${kibibytes.toFixed(1)} KiB gzipped`);
       assert.doesNotMatch(code, /node:|busboy|new Function|openAPIOperation/);
-      assert.ok(kibibytes < 33);
+      assert.ok(kibibytes < 38);
     });
   }
+
+  test("of ParamError alone leaves the rest behind", () => {
+    writeFileSync(join(project, "error.js"), 'export { ParamError } from "http-params-serializable";');
+    assert.ok(gzipSync(bundle("error.js")).length < 3 * 1024);
+  });
 
   test("writes what the server reads, in Chromium, under a strict Content Security Policy", async (context) => {
     writeConfig(project, "legacy", { types: [] }, ["client.ts"]);

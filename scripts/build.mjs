@@ -11,6 +11,18 @@ import { rollup } from "rollup";
 const require = createRequire(import.meta.url);
 const MODULES = "dist/modules";
 
+/** A bundler keeps any class that has a computed key, and all that it reaches, unless it is told that making it does nothing. */
+function markClassesPure(code) {
+  const classes = this.parse(code)
+    .body.map((node) => node.declaration ?? node)
+    .filter((node) => node.type === "ClassDeclaration" && node.body.body.some(({ computed }) => computed));
+  return classes.reduceRight(
+    (text, { id, start, end }) =>
+      `${text.slice(0, start)}const ${id.name} = /* @__PURE__ */ (() => ${text.slice(start, end)})();${text.slice(end)}`,
+    code,
+  );
+}
+
 /** Gives the names that the bundle exports. */
 async function bundle(entry, platform, ...files) {
   const resolveId = (id, importer) => {
@@ -21,7 +33,7 @@ async function bundle(entry, platform, ...files) {
   };
   const build = await rollup({
     input: `${MODULES}/${entry}.js`,
-    plugins: [{ name: "resolve", resolveId }],
+    plugins: [{ name: "platform", resolveId, transform: platform === "web" ? markClassesPure : undefined }],
     makeAbsoluteExternalsRelative: false,
   });
   let names;

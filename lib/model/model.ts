@@ -131,6 +131,8 @@ export class Field {
   readonly key: string | undefined;
   readonly flatten: boolean;
   readonly sensitive: boolean;
+  /** Set where it has a label or messages of its own. */
+  readonly wording: Pick<FieldOptions, "label" | "messages"> | undefined;
   readonly hasDefault: boolean;
   readonly constant: Primitive | undefined;
   /** Whether a request may leave it out. */
@@ -152,6 +154,7 @@ export class Field {
     this.key = parts.key;
     this.flatten = parts.flatten ?? false;
     this.sensitive = parts.sensitive ?? false;
+    this.wording = (parts.label ?? parts.messages) === undefined ? undefined : parts;
     this.hasDefault = parts.initial !== undefined;
     this.constant = parts.constant;
     this.mayBeAbsent = this.hasDefault || shape.optional || parts.omissible === true;

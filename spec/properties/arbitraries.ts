@@ -102,7 +102,9 @@ const NAMES = [
 ];
 const KEYS = ["k.dot", "K[b]", "k:c", "k e&y=", "k%"];
 // Pairs cannot carry the keys that are left out, and the writers throw at them.
-const recordKey = awkwardText.filter((key) => !/^$|\][[.:]|\\\\|%22|%0A/.test(key) && !key.endsWith("\\"));
+const recordKey = fc
+  .oneof(awkwardText, fc.constantFrom("a", "b", "7", "valueOf"))
+  .filter((key) => !/^$|\][[.:]|\\\\|%22|%0A/.test(key) && !key.endsWith("\\"));
 
 export const spellings = fc.record(
   {

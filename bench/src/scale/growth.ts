@@ -7,6 +7,8 @@ import { median } from "../race.js";
 import { mebibytes, MULTIPART, part, post, report } from "./report.js";
 
 const MAX_RATIO = 12;
+/** A hash table grows less evenly than that, so a record is held to a bare loop that sets the same keys. */
+const MAX_OVER_LOOP = 1.5;
 const SIZES = 6;
 const ROUNDS = 7;
 const branch = (name: string): p.ConverterLike =>
@@ -14,6 +16,7 @@ const branch = (name: string): p.ConverterLike =>
 const Node: p.Converter<unknown> = p.union(branch("a"), branch("b"));
 const Class = p.mapping({
   ids: p.optional(p.array(p.int())),
+  rows: p.optional(p.array(p.mapping({ sku: String, at: Date }))),
   text: p.optional(String),
   stock: p.optional(p.record(p.int())),
   trees: p.optional(p.array(Node)),
@@ -64,11 +67,6 @@ const CASES: Case[] = [
     query,
     true,
   ],
-  ["a record of 100,000 keys, as pairs", 100_000, pairRecord, query, true],
-  ["a record of 100,000 keys, as JSON", 100_000, jsonRecord, json, true],
-  ["for comparison: a loop that only sets those keys", 100_000, bareKeys, setKeys, true],
-  ["a record of 750,000 keys, as JSON", 750_000, jsonRecord, json, true],
-  ["for comparison: a loop that only sets those keys", 750_000, bareKeys, setKeys, true],
   [
     "deep recursive unions, as pairs",
     500,
@@ -77,11 +75,32 @@ const CASES: Case[] = [
     true,
   ],
   ["deep recursive unions, as JSON", 2000, (n) => `{"trees":[${each(n, () => chain(30), ",")}]}`, json, true],
-  ["recursive unions, deeper and deeper", 30, (n) => `{"trees":[${each(200, () => chain(n), ",")}]}`, json, true],
+  ["recursive unions, deeper and deeper", 30, (n) => deeper(n), json, true],
   ["long digit strings", 4e6, (n) => `n=0.${"1".repeat(n)}&big=${"1".repeat(n)}`, query, false],
   ["long digit strings in JSON", 4e6, (n) => `{"big":${"1".repeat(n)}}`, json, false],
   ["many parts", 100_000, (n) => `${each(n, (i) => part('name="ids[]"', `${wide(i)}`), "")}--B--`, parts, true],
 ];
+
+/** Instances are made ahead, so that only the writing is timed. A text stands for its instance. */
+const instances = new Map<string, InstanceType<typeof Class>>();
+
+function writing(name: string, largest: number, makeJson: Make, method: "toJSONBody" | "toQuery" | "toJSON"): Case {
+  const make: Make = (size) => {
+    const text = makeJson(size);
+    if (!instances.has(text)) instances.set(text, Class.fromJSON(text));
+    return text;
+  };
+  return [`\`${method}\` of ${name}`, largest, make, (text) => p.valid(instances.get(text)![method]()), true];
+}
+
+const deeper: Make = (n) => `{"trees":[${each(200, () => chain(n), ",")}]}`;
+const longList: Make = (n) => `{"rows":[${each(n, () => `{"sku":"${newKey()}","at":"2024-03-05"}`, ",")}]}`;
+const WRITING = (["toJSONBody", "toQuery", "toJSON"] as const).flatMap((method) => [
+  writing("many rows", 10_000, longList, method),
+  writing("many recursive unions", 500, (n) => `{"trees":[${each(n, () => chain(10), ",")}]}`, method),
+  // As pairs, the keys alone grow with the square of the depth.
+  ...(method === "toQuery" ? [] : [writing("ever deeper unions", 30, deeper, method)]),
+]);
 
 /** Milliseconds and bytes allocated on the heap, for the read of one of these texts. All results are kept. */
 async function cost(read: Read, texts: readonly string[], isValid: boolean): Promise<[number, number]> {
@@ -135,9 +154,30 @@ const geometricMean = (values: number[]): number => values.reduce((a, b) => a * 
 const describe = (ratios: number[]): string =>
   `${geometricMean(ratios).toFixed(1)}× (${Math.min(...ratios).toFixed(1)} to ${Math.max(...ratios).toFixed(1)})`;
 
-export async function measureGrowth(): Promise<void> {
+export async function measureRecords(): Promise<void> {
   const rows: Parameters<typeof report>[1] = [];
-  for (const test of CASES) {
+  for (const [format, size, make, read] of [
+    ["pairs", 100_000, pairRecord, query],
+    ["JSON", 100_000, jsonRecord, json],
+    ["JSON", 750_000, jsonRecord, json],
+  ] as const) {
+    const own = await growthAt(size, ["", size, make, read, true]);
+    const loop = await growthAt(size, ["", size, bareKeys, setKeys, true]);
+    const ratio = own.milliseconds / loop.milliseconds;
+    rows.push([
+      `${size.toLocaleString("en")} keys, as ${format}`,
+      `${own.milliseconds.toFixed(0)} ms`,
+      `${ratio.toFixed(2)}×`,
+      ratio <= MAX_OVER_LOOP,
+    ]);
+  }
+  report(["a record", "its time", "over a loop that only sets the keys"], rows);
+}
+
+export async function measureGrowth(direction: "reading" | "writing"): Promise<void> {
+  const rows: Parameters<typeof report>[1] = [];
+  for (const test of direction === "reading" ? CASES : WRITING) {
+    instances.clear();
     const [name, largest] = test;
     const growths: Growth[] = [];
     // A hash table doubles, so for ten times the keys it is 8 or 16 times as large, by where the sizes happen to fall.

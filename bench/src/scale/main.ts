@@ -3,7 +3,10 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 const PARTS: Record<string, () => Promise<void>> = {
-  growth: async () => (await import("./growth.js")).measureGrowth(),
+  growth: async () => (await import("./growth.js")).measureGrowth("reading"),
+  writing: async () => (await import("./growth.js")).measureGrowth("writing"),
+  records: async () => (await import("./growth.js")).measureRecords(),
+  heap: async () => (await import("./heap.js")).measureHeap(),
   refusals: async () => (await import("./refusals.js")).measureRefusals(),
   upload: async () => (await import("./endurance.js")).measureLargeUpload(),
   requests: async () => (await import("./endurance.js")).measureManyRequests(),

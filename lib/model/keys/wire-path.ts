@@ -44,6 +44,7 @@ export class WirePath implements IssuePlace {
   readonly messages: ParamMessages | undefined;
   readonly secretFrom: number;
   readonly sensitive: boolean;
+  readonly wording: IssuePlace["wording"];
   readonly from: ParamSource | undefined;
   /** The places of its fields. They are kept only near the top, as a class may hold itself. */
   private fields: Map<Field, WirePath> | undefined = undefined;
@@ -58,10 +59,7 @@ export class WirePath implements IssuePlace {
     this.subject = subjectOf(key, scope.field !== undefined && isWholeBody(scope.field));
     ({ spelling: this.spelling, messages: this.messages, secretFrom: this.secretFrom, from: this.from } = scope);
     this.sensitive = scope.secretFrom < Infinity;
-  }
-
-  get wording(): Field["parts"] | undefined {
-    return this.scope.field?.parts;
+    this.wording = scope.field?.wording;
   }
 
   get defaultLabel(): string | undefined {

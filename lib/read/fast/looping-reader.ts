@@ -1,11 +1,9 @@
 // Stands in for the generated readers where code may not be generated. Like them, it takes what is usual straight to its
 // result, hands any other value to the plain reader, and holds no rule.
-import { Invalid } from "../../issues/validated";
 import { isDictionary, isUntouchedFile } from "../../model/brands";
 import { keyTableOf } from "../../model/keys/key-table";
 import type { Source } from "../../model/keys/sources";
 import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
-import type { Scalar } from "../../model/scalar";
 import type { ReadContext } from "../state/context";
 import { Format, wholeEntry, type Entry } from "../state/entry";
 import { readFields } from "../values/instance";
@@ -13,7 +11,8 @@ import { readItems } from "../values/list";
 import { readField, ROOT_DEPTH } from "../values/object";
 import { applyRefinements } from "../values/refinements";
 import { readValue } from "../values/value";
-import { isIgnored, overlap, usualKeysOf, type Slots } from "./usual-slots";
+import { isIgnored, overlap, usualKeysOf, type Slots } from "./matching/usual-slots";
+import { readRecordCells, usualScalar } from "./usual-values";
 
 /** Reads the cells of pairs, or parsed JSON, from one source. */
 export class LoopingReader {
@@ -68,29 +67,19 @@ export class LoopingReader {
 
   private value(shape: Shape, input: unknown, context: ReadContext, depth: number, field?: Field): unknown {
     if (input === undefined) return readValue(shape, undefined, context, depth, field);
-    const value = shape.scalar ? this.scalar(shape.scalar, input, context) : this.parts(shape, input, context, depth);
+    const value = shape.scalar
+      ? usualScalar(shape.scalar, input, this.format !== Format.Pair, context)
+      : this.parts(shape, input, context, depth);
     return value === undefined
       ? readValue(shape, [wholeEntry(input, this.format, this.source)], context, depth, field)
       : applyRefinements(shape, value, context);
   }
 
-  /** Custom code must run once for each value, so only a built-in scalar may be tried here and then read again. */
-  private scalar(scalar: Scalar, input: unknown, { options }: ReadContext): unknown {
-    const isJson = this.format !== Format.Pair;
-    let value = input;
-    if (scalar.custom) return undefined;
-    if (!isJson || scalar.normalizes || !scalar.is(input)) {
-      if (typeof input !== "string" || (isJson && scalar.facts.type !== "string")) return undefined;
-      value = scalar.fromParam(input, options.timeZone);
-      // A built-in scalar either refuses blank text or reads it as "".
-      if (value === "" || value instanceof Invalid) return undefined;
-    }
-    return scalar.check?.(value) ? undefined : value;
-  }
-
   private parts(shape: Shape, input: unknown, outer: ReadContext, depth: number): unknown {
     if (shape.kind === Kind.List && Array.isArray(input))
       return readItems(shape, input.length, outer, depth, (item, i) => this.value(item, input[i], outer, depth + 1));
+    if (shape.kind === Kind.Record && this.format === Format.Pair)
+      return readRecordCells(shape, input as string[], this.source, outer, depth);
     if (shape.kind !== Kind.Object) return undefined;
     const context = outer.within(shape.model);
     const cells = this.cellsOf(shape.model, input, context, false);

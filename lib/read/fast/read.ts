@@ -8,12 +8,12 @@ import { Format, type Entry } from "../state/entry";
 import { ROOT_DEPTH } from "../values/object";
 import { fastPaths, mayGenerate } from "./code-generation";
 import { LoopingReader } from "./looping-reader";
-import { placePairs } from "./pair-cells";
+import { placePairs } from "./scanning/pair-cells";
 import { BODY_CELLS, JSON_BODY, PARSED_OBJECT, QUERY_CELLS, type FastReader, type FastReaders } from "./readers";
-import { rootSlots } from "./usual-slots";
+import { rootSlots } from "./matching/usual-slots";
 
 export { disableCodeGeneration } from "./code-generation";
-export { scanJson } from "./json-scanner";
+export { scanJson } from "./scanning/json-scanner";
 
 /** The readers of the outermost class. A whole body that is flattened twice over has none. */
 function rootReaders(readers: FastReaders): (model: ClassModel) => FastReader | null {

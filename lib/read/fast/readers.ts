@@ -1,17 +1,14 @@
 // Generates a reader for each class, list and discriminated union, in which each load, call and store sees one type only.
 // They take what is usual straight to its result, and hand any other value to the plain reader. They hold no rule.
-import { Invalid } from "../../issues/validated";
 import { isDictionary, isUntouchedFile } from "../../model/brands";
-import { keyTableOf } from "../../model/keys/key-table";
-import { isSection, isWholeBody } from "../../model/keys/routes";
+import { isSection } from "../../model/keys/routes";
 import { isHoisted, Source } from "../../model/keys/sources";
 import { keyOf } from "../../model/keys/spelling";
 import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
 import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
-import type { Scalar } from "../../model/scalar";
-import { FieldSlots } from "../pairs/field-slots";
+import { isBlankText } from "../../text/chars";
 import type { ReadContext } from "../state/context";
-import { Format, wholeEntry, type Entry, type Slot } from "../state/entry";
+import { Format, wholeEntry, type Slot } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { validated } from "../values/instance";
 import { checkList } from "../values/list";
@@ -19,12 +16,15 @@ import { instanceWords } from "../values/memory";
 import { readField } from "../values/object";
 import { DEFAULT, readAbsent, readNull } from "../values/presence";
 import { applyRefinements } from "../values/refinements";
+import { readScalarText } from "../values/scalar";
 import { readValue } from "../values/value";
 import { generatedOnce, literal, type Bind } from "./code-generation";
-import { hasCells } from "./pair-cells";
-import { cellName, collectingCode } from "./parsed-cells";
+import { hasCells } from "./scanning/pair-cells";
+import { isFlattenedClass, parsedCode } from "./matching/parsed-cells";
+import { scalarCode } from "./scalar-code";
 import { stampCode } from "./stamps";
-import { loneText, rootSlots, type Slots } from "./usual-slots";
+import { loneText } from "./matching/usual-slots";
+import { readRecordCells } from "./usual-values";
 
 /** Gives a value, `Findings`, or `undefined` for an input that it does not know, before it has run any custom code. */
 export type FastReader = (
@@ -57,6 +57,8 @@ export class FastReaders {
   private readerOf(shape: Shape, isFlattened: boolean): FastReader | undefined {
     if (shape.kind === Kind.Object) return (isFlattened ? this.section : this.nested)(shape.model);
     if (shape.kind === Kind.List) return this.isJson || hasCells(shape) ? this.list(shape) : undefined;
+    if (shape.kind === Kind.Record && !this.isJson)
+      return (cells, context, depth) => readRecordCells(shape, cells as string[], this.source, context, depth);
     return shape.kind === Kind.Discriminated && this.isJson && !isFlattened ? this.tagged(shape) : undefined;
   }
 
@@ -145,7 +147,7 @@ export class FastReaders {
     );
     return `(input, context, depth, format, others) => {
       ${model.strict === undefined ? "" : `context = context.within(${bind(model)});`}
-      ${isParsed ? this.parsedCode(model, role === "root", bind) : fields.map(({ index }) => `let cell${index} = input[${index}];`).join(" ")}
+      ${isParsed ? parsedCode(model, this.source, role === "root", bind) : fields.map(({ index }) => `let cell${index} = input[${index}];`).join(" ")}
       if (depth >= context.limits.depth) return context.tooDeep(depth);
       let found;
       ${fields.map((field) => this.fieldCode(field, mayHaveOthers, bind)).join("\n")}
@@ -159,43 +161,6 @@ export class FastReaders {
     }`;
   }
 
-  /** Fills `cell0`, `cell1` and so on from a parsed value, and makes `others` the slots of all else that was sent. */
-  private parsedCode(model: ClassModel, isRoot: boolean, bind: Bind): string {
-    const { source } = this;
-    const declare = ({ fields }: ClassModel, via: readonly Field[]): string[] =>
-      fields.flatMap((field) => {
-        const path = [...via, field];
-        return [cellName(path), ...(isFlattenedClass(field) ? declare(field.shape.model, path) : [])];
-      });
-    const assemble = ({ fields }: ClassModel, via: readonly Field[]): string[] =>
-      fields.filter(isFlattenedClass).flatMap((field) => {
-        const path = [...via, field];
-        const cells = field.shape.model.fields.map((inner) => cellName([...path, inner]));
-        const anySent = cells.map((cell) => `${cell} !== undefined`).join(" || ") || "false";
-        return [...assemble(field.shape.model, path), `if (${anySent}) ${cellName(path)} = [${cells.join()}];`];
-      });
-    const whole = model.fields.find(isWholeBody);
-    const slotsOf = (
-      earlier: readonly Entry[] = [],
-      unusual: readonly Entry[] | undefined,
-      context: ReadContext,
-    ): Slots =>
-      unusual ? new FieldSlots(model, earlier.concat(unusual), context, isRoot) : rootSlots(model, earlier, context);
-    // Where a field has members of both kinds their order counts, and a flattened class's cells cannot become entries again.
-    const conflicts = model.fields.map(
-      ({ index, flatten }) =>
-        `(cell${index} !== undefined && others.slots[${index}] !== undefined${flatten ? "" : ` && others.slots[${index}].at(-1)?.source === ${source}`})`,
-    );
-    return `
-      let ${["unusual", ...declare(model, [])].join()};
-      ${whole ? `if (input === undefined) return; cell${whole.index} = input;` : collectingCode(keyTableOf(model, source, isRoot), "input", source, bind)}
-      ${assemble(model, []).join("\n")}
-      if (unusual !== undefined || others !== undefined) {
-        others = ${bind(slotsOf)}(others, unusual, context);
-        if (${conflicts.join(" || ") || "false"}) return;
-      }`;
-  }
-
   private fieldCode(field: Field, mayHaveOthers: boolean, bind: Bind): string {
     const { shape, index, flatten } = field;
     const [cell, value, slot] = [`cell${index}`, `value${index}`, `slot${index}`];
@@ -206,9 +171,12 @@ export class FastReaders {
     // What an absent or null field gets is the same in every read, unless it is a fault or depends on the call.
     const isSettled = field.mayBeAbsent && !isHoisted(field.from);
     const whenNull = readNull(shape, field);
+    // Text that is not blank is for the scalar alone to refuse.
+    const isPlainScalar = shape.scalar && !shape.scalar.custom && !shape.refinements && !shape.nullable;
     const plain = `
       ${isSettled ? `if (${cell} === undefined) ${value} = ${bind(readAbsent(shape, field))}; else` : ""}
       ${this.isJson && !(whenNull instanceof Findings) ? `if (${cell} === null) ${value} = ${bind(whenNull)}; else` : ""}
+      ${isPlainScalar && !this.isJson ? `if (${cell} !== undefined && !${bind(isBlankText)}(${cell})) ${value} = ${bind(readScalarText)}(${bind(shape.scalar)}, ${cell}, context); else` : ""}
       { ${this.isJson ? `if (${bind(isUntouchedFile)}(${cell})) ${cell} = undefined;` : ""} ${read(cellSlot)} }`;
     const isAlwaysRead = isFlattenedClass(field) && isSection(field) && !field.mayBeAbsent && !isHoisted(field.from);
     const input = isAlwaysRead ? `(${cell} ?? ${bind([])})` : cell;
@@ -226,29 +194,6 @@ export class FastReaders {
       let ${value};
       if (${slot} === undefined) { ${own} } else { ${fromText} if (${value} === undefined) { ${read(merged)} ${note} } }`;
   }
-}
-
-/** Custom code must run once for each value, so only a built-in scalar may be tried here and then read again. */
-function scalarCode(
-  { fromParam, is, check, normalizes, words, facts }: Scalar,
-  input: string,
-  value: string,
-  isJson: boolean,
-  bind: Bind,
-): string {
-  // A built-in scalar either refuses blank text or reads it as "".
-  const fromText = `
-    ${value} = ${bind(fromParam)}(${input}${facts.format === "date-time" ? ", context.options.timeZone" : ""});
-    if (typeof ${value} === "object" ? ${value} instanceof ${bind(Invalid)} : ${value} === "") ${value} = undefined;`;
-  const fromJson = `
-    if (${normalizes ? "false" : `${words ? `typeof ${input} === "object" && ` : ""}${bind(is)}(${input})`}) ${value} = ${input};
-    ${facts.type === "string" ? `else if (typeof ${input} === "string") { ${fromText} }` : ""}`;
-  return `${isJson ? fromJson : fromText}
-    ${check ? `if (${value} !== undefined && ${bind(check)}(${value}) !== undefined) ${value} = undefined;` : ""}`;
-}
-
-function isFlattenedClass({ flatten, shape }: Field): boolean {
-  return flatten && shape.kind === Kind.Object;
 }
 
 export const QUERY_CELLS = /* @__PURE__ */ new FastReaders(false, Source.Query);

@@ -21,14 +21,16 @@ function headerEntries(headers: HeaderValues): Entry[] {
 }
 
 function cookieEntries(header: string): Entry[] {
-  return header.split(";").flatMap((cookie) => {
+  const entries: Entry[] = [];
+  for (const cookie of header.split(";")) {
     const equals = cookie.indexOf("=");
-    if (equals < 0) return [];
+    if (equals < 0) continue;
     const text = cookie.slice(equals + 1).trim();
     const raw = text.length > 1 && text[0] === '"' && text.endsWith('"') ? text.slice(1, -1) : text;
     const value = decodeEscapes(raw) ?? fail(invalidBytes("utf-8"));
-    return pairEntry(cookie.slice(0, equals).trim(), value, Source.Cookie, value === raw ? undefined : raw);
-  });
+    entries.push(pairEntry(cookie.slice(0, equals).trim(), value, Source.Cookie, value === raw ? undefined : raw));
+  }
+  return entries;
 }
 
 const pinnedSources = /* @__PURE__ */ perModel((model) => ({
@@ -46,7 +48,11 @@ export function namedEntries({ path, headers, cookies }: SourceOptions, model: C
   if (!wanted.header && !wanted.cookie) return inPath;
   const lines = headers ? headerEntries(headers) : [];
   const jar = wanted.cookie
-    ? (cookies ?? lines.flatMap(({ key, value }) => (key === "cookie" ? value : [])).join(";"))
+    ? (cookies ??
+      lines
+        .filter(({ key }) => key === "cookie")
+        .map(({ value }) => value as string)
+        .join(";"))
     : "";
   const inJar = typeof jar === "string" ? cookieEntries(jar) : objectEntries(jar, Source.Cookie);
   return (wanted.header ? lines : []).concat(inJar, inPath);

@@ -1,6 +1,7 @@
 import { constraint } from "../../issues/faults";
 import { defineValue, isDictionary, type Dictionary } from "../../model/brands";
 import type { Shape } from "../../model/model";
+import { isDigit } from "../../text/chars";
 import { withJsonParsed } from "../json/embedded";
 import { recordSlots } from "../pairs/record-slots";
 import type { ReadContext, ShapeReader } from "../state/context";
@@ -53,8 +54,20 @@ function readMembers(
   return found?.count ? found : resultOf(isUnchanged ? spare : recordOf(keys, values), found);
 }
 
-function recordOf(keys: readonly string[], values: readonly unknown[]): Dictionary {
+const LAST_INDEX = 2 ** 32 - 2;
+
+export function emptyRecord(keys: readonly string[]): Dictionary {
   const record: Dictionary = {};
+  // Given a key such as "999", V8 would make room for every index below it, unless it has seen the highest.
+  if (keys.some((key) => isDigit(key.charCodeAt(0)))) {
+    record[LAST_INDEX] = undefined;
+    delete record[LAST_INDEX];
+  }
+  return record;
+}
+
+function recordOf(keys: readonly string[], values: readonly unknown[]): Dictionary {
+  const record = emptyRecord(keys);
   keys.forEach((key, i) => {
     if (key in Object.prototype) defineValue(record, key, values[i]);
     else record[key] = values[i];

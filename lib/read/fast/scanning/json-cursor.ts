@@ -2,8 +2,8 @@
 // gives up: the cursor moves to where no token can start, every loop ends, and `JSON.parse` has the last word.
 import { WINDOW } from "./ascii-bytes";
 import { CODES, loadCodes } from "./code-units";
-import { Char } from "../../text/chars";
-import { MAX_DEPTH } from "../../model/limits";
+import { Char } from "../../../text/chars";
+import { MAX_DEPTH } from "../../../model/limits";
 
 /** The window moves on at the first comma among its last characters. A member that is longer may be cut off, which ends the scan. */
 const MARGIN = WINDOW / 4;

@@ -1,7 +1,7 @@
 // Matches a few exact spellings against the characters of a text, by straight-line comparisons. That is twice as fast as a
 // trie, each of whose steps has to wait for the load before it.
-import type { Claim, KeyTable } from "../../model/keys/key-table";
-import type { Bind } from "./code-generation";
+import type { Claim, KeyTable } from "../../../model/keys/key-table";
+import type { Bind } from "../code-generation";
 
 const WORD = 4;
 

@@ -1,5 +1,5 @@
 // JSON text as UTF-16 code units. It is often beyond ASCII, and there Node 20 takes four times as long to make UTF-8.
-import type { Char } from "../../text/chars";
+import type { Char } from "../../../text/chars";
 import { WINDOW } from "./ascii-bytes";
 
 /** Room for an end mark, and for comparing a key from there. */

@@ -1,84 +1,28 @@
 // Takes the pairs that nearly every client sends straight to their places: declared names and indices in order, joined by
-// brackets or dots, each sent once. What it builds are cells: text for a single value, and a list of cells for a class or
-// a list. It decides nothing. Any other pair becomes an entry, and then so do all the pairs of the same field.
-import { keyTableOf, type Claim, type KeyTable } from "../../model/keys/key-table";
-import type { Source } from "../../model/keys/sources";
-import { Kind, perModel, type ClassModel, type Field, type Shape } from "../../model/model";
-import { Char, isBlankText, isDigit } from "../../text/chars";
-import { decodeComponent } from "../../text/percent-decoding";
-import { entryOfPair, pairEnd, type Urlencoded } from "../pairs/urlencoded";
-import type { ReadContext } from "../state/context";
-import type { Entry } from "../state/entry";
+// brackets or dots, each sent once. What it builds are cells: text for a single value, and a list of cells for a class, a
+// list or a record. It decides nothing. Any other pair becomes an entry, and then so do all the pairs of the same field.
+import { keyTableOf } from "../../../model/keys/key-table";
+import type { Source } from "../../../model/keys/sources";
+import { Kind, perModel, type ClassModel, type Shape } from "../../../model/model";
+import { Char, isBlankText, isDigit } from "../../../text/chars";
+import { decodeComponent } from "../../../text/percent-decoding";
+import { entryOfPair, pairEnd, type Urlencoded } from "../../pairs/urlencoded";
+import type { ReadContext } from "../../state/context";
+import type { Entry } from "../../state/entry";
 import { BYTES, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
-import { generate, mayGenerate } from "./code-generation";
-import { fitsInCode, keyLoop, keySwitch, simpleClaims } from "./spelt-keys";
+import { cursor, levelOf, type Level } from "./pair-levels";
 import { mayBeStrict } from "./strictness";
-import { overlap, rootSlots, type Slots } from "./usual-slots";
+import { overlap, rootSlots, type Slots } from "../matching/usual-slots";
 
 /** In place of a field's cell: all of its pairs are to become entries. */
 const BLOCKED = false;
 type Cell = string | Cell[] | typeof BLOCKED | undefined;
 
 /** Whether the pairs of a shape can be cells. */
-export function hasCells({ isLeaf, kind, options }: Shape): boolean {
+export function hasCells(shape: Shape): boolean {
+  const { isLeaf, kind, options } = shape;
+  if (kind === Kind.Record) return shape.item.isLeaf;
   return isLeaf || kind === Kind.Object || (kind === Kind.List && options.separator === undefined);
-}
-
-/** Where a key leads. */
-class Target {
-  /** The index of its field's cell, if that is a single value in this very class. Otherwise -1. */
-  readonly leafIndex: number;
-  readonly field: Field;
-  readonly via: readonly Field[];
-  readonly isPrefix: boolean;
-  /** The keys behind the prefix, or of the class that the field holds, once a pair has gone there. */
-  inner: Level | undefined = undefined;
-
-  constructor(readonly claim: Claim) {
-    ({ field: this.field, via: this.via } = claim.route);
-    this.isPrefix = claim.behind !== undefined;
-    this.leafIndex = this.field.shape.isLeaf && this.via.length === 0 && !this.isPrefix ? this.field.index : -1;
-  }
-}
-
-const cursor = { at: 0 };
-
-/** The keys of one class. */
-class Level {
-  readonly targets: ReadonlyMap<Claim, Target>;
-  /** Takes a key that is spelt as usual from the cursor. Where it finds none, the cursor stays. */
-  readonly matchSpelt: () => Target | undefined;
-
-  constructor(readonly table: KeyTable) {
-    // Where a declared key holds a dot or a bracket, the first segment does not settle the match.
-    const claims = table.span > 1 ? [] : simpleClaims(table);
-    this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
-    this.matchSpelt = mayGenerate() ? this.generatedMatch(fitsInCode(table) ? claims : []) : this.loopingMatch(claims);
-  }
-
-  private generatedMatch(claims: readonly Claim[]): Level["matchSpelt"] {
-    return generate((bind) => {
-      const onMatch = (claim: Claim, length: number): string =>
-        `${bind(cursor)}.at = at + ${length}; return ${bind(this.targets.get(claim))};`;
-      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
-    });
-  }
-
-  private loopingMatch(claims: readonly Claim[]): Level["matchSpelt"] {
-    const keyAt = keyLoop(BYTES, claims, (claim) => this.targets.get(claim));
-    return () => {
-      const key = keyAt(cursor.at);
-      if (key) cursor.at += key.codes.length;
-      return key?.target;
-    };
-  }
-}
-
-const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
-
-function levelOf(table: KeyTable): Level {
-  if (!levels.has(table)) levels.set(table, new Level(table));
-  return levels.get(table)!;
 }
 
 const rootLevels = /* @__PURE__ */ perModel((): (Level | undefined)[] => []);
@@ -190,6 +134,8 @@ function placeUsual(
         if (at < 0 || index > cells.length) return UNUSUAL;
       }
       if (shape.isLeaf) return placeValue(text, at, cells, index);
+      if (shape.kind === Kind.Record)
+        return room > 0 && hasCells(shape) ? placeMember(text, at, (cells[index] ??= [])) : UNUSUAL;
       const inner = room-- > 0 && shape.kind === Kind.Object ? (cells[index] ??= cellsFor(shape.model)) : BLOCKED;
       if (inner === BLOCKED) return UNUSUAL;
       cells = inner as Cell[];
@@ -231,6 +177,16 @@ function placeValue(text: string, equals: number, cells: Cell[], index: number):
   if (value === undefined) return UNUSUAL;
   cells[index] = value;
   return end;
+}
+
+/** Places what follows the key of a record, if that is `[name]=value`. */
+function placeMember(text: string, at: number, members: Cell): number {
+  const start = pastBracket(at, Char.Open);
+  if (start < 0 || !Array.isArray(members)) return UNUSUAL;
+  let end = start;
+  while (isNameByte(BYTES[end]!)) end++;
+  const equals = end > start ? pastBracket(end, Char.Close) : UNUSUAL;
+  return equals < 0 ? UNUSUAL : placeValue(text, equals, members, members.push(text.slice(start, end)));
 }
 
 /** Under a list's own key, a blank is no item. Nor, for a nullable list, is the word null. */

@@ -1,6 +1,6 @@
-import { Kind, perModel } from "../../model/model";
-import { classReaches } from "../../model/shape-tests";
-import type { ReadContext } from "../state/context";
+import { Kind, perModel } from "../../../model/model";
+import { classReaches } from "../../../model/shape-tests";
+import type { ReadContext } from "../../state/context";
 
 const holdsStrictClass = /* @__PURE__ */ perModel((model) =>
   classReaches(model, (shape) => shape.kind === Kind.Object && shape.model.strict === true),

@@ -1,21 +1,22 @@
 // A quicker `JSON.parse` for a body whose class is known: it neither hashes keys nor looks up hidden classes, and builds
 // nothing for an undeclared key. It converts nothing and decides nothing: where dropping a key or its order could change
 // a result, it gives up.
-import { keyTableOf, type Claim, type KeyTable } from "../../model/keys/key-table";
-import { wholeBodyOf } from "../../model/keys/routes";
-import { Source } from "../../model/keys/sources";
-import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
-import { Kind, perModel, type Shape } from "../../model/model";
-import { Char } from "../../text/chars";
-import { takesFractions } from "../json/parse";
-import type { ReadContext } from "../state/context";
-import { Format, wholeEntry, type Entry } from "../state/entry";
-import { generatedOnce, mayGenerate, literal, type Bind } from "./code-generation";
+import type { Dictionary } from "../../../model/brands";
+import { keyTableOf, type Claim, type KeyTable } from "../../../model/keys/key-table";
+import { wholeBodyOf } from "../../../model/keys/routes";
+import { Source } from "../../../model/keys/sources";
+import { tagFieldIn, tagOf, tagOfMember } from "../../../model/members";
+import { Kind, perModel, type Shape } from "../../../model/model";
+import { Char } from "../../../text/chars";
+import { takesFractions } from "../../json/parse";
+import type { ReadContext } from "../../state/context";
+import { Format, wholeEntry, type Entry } from "../../state/entry";
+import { generatedOnce, mayGenerate, literal, type Bind } from "../code-generation";
 import { CODES } from "./code-units";
 import { cursor, endScan, enter, expect, giveUp, hasMore, peek, startScan } from "./json-cursor";
 import { peekMember, scanString, scanValue, skipValue } from "./json-tokens";
-import { isScannable, scannedClassOf } from "./parsed-cells";
-import { keySwitch, simpleClaims } from "./spelt-keys";
+import { isScannable, mixedClassOf, scannedClassOf } from "../matching/parsed-cells";
+import { keySwitch, simpleClaims } from "../matching/spelt-keys";
 import { mayBeStrict } from "./strictness";
 
 /** Takes the value at the cursor, whatever its type. */
@@ -37,6 +38,7 @@ const PROBE_STRIDE = 160;
 
 /** The scan gains on each key and loses on each character, so long strings are left to `JSON.parse`. A few probes tell. */
 function hasManyKeys(text: string): boolean {
+  if (text.length < 4 * PROBE_STRIDE) return true;
   let keyless = 0;
   for (let at = PROBE_STRIDE; at < text.length; at += PROBE_STRIDE) {
     const colon = text.indexOf(":", at);
@@ -94,10 +96,19 @@ const UNDECLARED = -1;
 
 const objectScanner = /* @__PURE__ */ generatedOnce<KeyTable, Scanner>((table, bind: Bind) => {
   const claims = simpleClaims(table);
-  const matchOther = (context: ReadContext): number | undefined => {
-    const found = table.matchWhole(scanString() ?? "");
-    if (found === undefined) return mayBeStrict(context) ? giveUp() : UNDECLARED;
-    return claims.includes(found[0]!) ? claims.indexOf(found[0]!) : giveUp();
+  /** The index of a claim; or the key itself, where only the readers can say what it means. */
+  const matchOther = (context: ReadContext): number | string | undefined => {
+    const key = scanString() ?? "";
+    const found = table.matchWhole(key);
+    // Under `strict`, the order of the keys is that of their issues.
+    if (found === undefined) return mayBeStrict(context) ? giveUp() : table.keyless.length > 0 ? key : UNDECLARED;
+    if (claims.includes(found[0]!)) return claims.indexOf(found[0]!);
+    return found.length === 1 && found[0]!.aliasRank > 0 && !mayBeStrict(context) ? key : giveUp();
+  };
+  const withOthers = (others: readonly [string, unknown][], values: unknown[]): Dictionary => {
+    const object = Reflect.construct(mixedClassOf(table), values) as Dictionary;
+    for (const [key, value] of others) object[key] = value;
+    return object;
   };
   const onMatch = (claim: Claim, length: number): string =>
     `${bind(cursor)}.at = at + ${length}; member = ${claims.indexOf(claim)}; break;`;
@@ -109,7 +120,7 @@ const objectScanner = /* @__PURE__ */ generatedOnce<KeyTable, Scanner>((table, b
   const values = claims.map((_, i) => `value${i}`);
   return `(context) => {
     if (${bind(peek)}() !== ${Char.OpenBrace}) return ${bind(scanValue)}();
-    let ${["member", ...values].join()};
+    let ${["member", "others", ...values].join()};
     for (let more = ${bind(enter)}(${Char.CloseBrace}, ${claims.length}); more && ${bind(expect)}(${Char.Quote}); more = ${bind(hasMore)}(${Char.CloseBrace})) {
       const { at } = ${bind(cursor)};
       member = undefined;
@@ -118,9 +129,9 @@ const objectScanner = /* @__PURE__ */ generatedOnce<KeyTable, Scanner>((table, b
       ${bind(expect)}(${Char.Colon});
       switch (member) {
         ${cases.join("\n")}
-        default: ${bind(skipValue)}();
+        default: if (typeof member === "string") (others ??= []).push([member, ${bind(scanValue)}()]); else ${bind(skipValue)}();
       }
     }
-    return new ${bind(scannedClassOf(table))}(${values.join()});
+    return others === undefined ? new ${bind(scannedClassOf(table))}(${values.join()}) : ${bind(withOthers)}(others, [${values.join()}]);
   }`;
 });

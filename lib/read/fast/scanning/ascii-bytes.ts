@@ -1,5 +1,5 @@
 // Text as bytes. Even with the copy, walking those is three times as fast as `charCodeAt`.
-import { Char } from "../../text/chars";
+import { Char } from "../../../text/chars";
 
 export const WINDOW = 16 * 1024;
 

@@ -1,12 +1,12 @@
 // The slots of the few pairs that come beside a query or a body, such as a path's id. It looks their keys up as they are
 // usually spelt, and at any other leaves them all to `FieldSlots`.
-import { keyTableOf, type KeyTable } from "../../model/keys/key-table";
-import { KEY_START } from "../../model/keys/segments";
-import type { Source } from "../../model/keys/sources";
-import { perModel, type ClassModel } from "../../model/model";
-import { FieldSlots } from "../pairs/field-slots";
-import type { ReadContext } from "../state/context";
-import { Format, pastKey, type Entry } from "../state/entry";
+import { keyTableOf, type KeyTable } from "../../../model/keys/key-table";
+import { KEY_START } from "../../../model/keys/segments";
+import type { Source } from "../../../model/keys/sources";
+import { perModel, type ClassModel } from "../../../model/model";
+import { FieldSlots } from "../../pairs/field-slots";
+import type { ReadContext } from "../../state/context";
+import { Format, pastKey, type Entry } from "../../state/entry";
 import { simpleClaims } from "./spelt-keys";
 
 export type Slots = Pick<FieldSlots, "slots" | "extras">;

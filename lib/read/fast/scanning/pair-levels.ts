@@ -1,0 +1,64 @@
+// The keys of each class, as the scan of pairs matches them.
+import type { Claim, KeyTable } from "../../../model/keys/key-table";
+import type { Field } from "../../../model/model";
+import { BYTES } from "./ascii-bytes";
+import { generate, mayGenerate } from "../code-generation";
+import { fitsInCode, keyLoop, keySwitch, simpleClaims } from "../matching/spelt-keys";
+
+/** Where a key leads. */
+class Target {
+  /** The index of its field's cell, if that is a single value in this very class. Otherwise -1. */
+  readonly leafIndex: number;
+  readonly field: Field;
+  readonly via: readonly Field[];
+  readonly isPrefix: boolean;
+  /** The keys behind the prefix, or of the class that the field holds, once a pair has gone there. */
+  inner: Level | undefined = undefined;
+
+  constructor(readonly claim: Claim) {
+    ({ field: this.field, via: this.via } = claim.route);
+    this.isPrefix = claim.behind !== undefined;
+    this.leafIndex = this.field.shape.isLeaf && this.via.length === 0 && !this.isPrefix ? this.field.index : -1;
+  }
+}
+
+/** Where `matchSpelt` looks, as a position in `BYTES`. */
+export const cursor = { at: 0 };
+
+/** The keys of one class. */
+export class Level {
+  readonly targets: ReadonlyMap<Claim, Target>;
+  /** Takes a key that is spelt as usual from the cursor. Where it finds none, the cursor stays. */
+  readonly matchSpelt: () => Target | undefined;
+
+  constructor(readonly table: KeyTable) {
+    // Where a declared key holds a dot or a bracket, the first segment does not settle the match.
+    const claims = table.span > 1 ? [] : simpleClaims(table);
+    this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
+    this.matchSpelt = mayGenerate() ? this.generatedMatch(fitsInCode(table) ? claims : []) : this.loopingMatch(claims);
+  }
+
+  private generatedMatch(claims: readonly Claim[]): Level["matchSpelt"] {
+    return generate((bind) => {
+      const onMatch = (claim: Claim, length: number): string =>
+        `${bind(cursor)}.at = at + ${length}; return ${bind(this.targets.get(claim))};`;
+      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
+    });
+  }
+
+  private loopingMatch(claims: readonly Claim[]): Level["matchSpelt"] {
+    const keyAt = keyLoop(BYTES, claims, (claim) => this.targets.get(claim));
+    return () => {
+      const key = keyAt(cursor.at);
+      if (key) cursor.at += key.codes.length;
+      return key?.target;
+    };
+  }
+}
+
+const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
+
+export function levelOf(table: KeyTable): Level {
+  if (!levels.has(table)) levels.set(table, new Level(table));
+  return levels.get(table)!;
+}
