@@ -22,6 +22,6 @@ const problems: Middleware = (ctx, next) =>
       : Promise.reject(error),
   );
 
-const router = routes().use("/parsers", bodyParser(), routes().routes());
+const router = routes().use(new Router({ prefix: "/parsers" }).use(bodyParser(), routes().routes()).routes());
 
 announce(new Koa().use(problems).use(router.routes()).listen(port, host));

@@ -246,6 +246,21 @@ function classesOf(fields) {
 /** A class, a few of its instances, and a spelling to write them in. */
 export const classes = classesOf(kinds.fields);
 
+/** A class of one scalar, in each setting that has a fast path of its own. */
+export const scalarClasses = fc
+  .tuple(
+    fc.constantFrom(...SCALARS),
+    fc.constantFrom(
+      (converter) => converter,
+      p.optional,
+      p.nullable,
+      p.array,
+      p.record,
+      (converter) => p.field(converter, { from: "path" }),
+    ),
+  )
+  .map(([{ converter }, wrap]) => p.mapping({ value: wrap(converter) }));
+
 const headerText = fc.constantFrom("a", "Bearer x=1;y", 'é "q"', "%20+");
 const pathText = awkwardText.filter((text) => !/^\.{0,2}$/.test(text));
 const Point = objectKind([{ name: "x", of: SCALARS[0] }]);

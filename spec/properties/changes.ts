@@ -19,7 +19,7 @@ const TEXTS = [
   "2024-03-05T09:30",
   "1899-12-31",
 ];
-const VALUES = [...TEXTS, 0, 1, -7, 300, 1.5, true, null, [], {}, [1, "a", null, 4], { a: 1 }];
+export const VALUES = [...TEXTS, 0, 1, -7, 300, 1.5, true, null, [], {}, [1, "a", null, 4], { a: 1 }];
 
 /** Each is what to do, where, and a number that chooses with what. */
 export const changes = fc.array(

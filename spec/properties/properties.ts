@@ -4,8 +4,8 @@ import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
 import { allowFastPaths, fastPaths } from "../../lib/read/fast/code-generation";
-import { awkwardText, classes, edit, edits, requestClasses } from "./arbitraries";
-import { changeJson, changePairs, changes, spoil } from "./changes";
+import { awkwardText, classes, edit, edits, requestClasses, scalarClasses } from "./arbitraries";
+import { changeJson, changePairs, changes, spoil, VALUES } from "./changes";
 import { jsonText, longJsonText } from "./json-text";
 
 /** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
@@ -49,11 +49,13 @@ function settle(action) {
   }
 }
 
+const FAST_WAYS = ["all", "not generated"];
+
 /** The plain path is the oracle: with every fast path off, an action must give just the same. */
-function assertAsPlain(action, input) {
+function assertAsPlain(action, input, ways = FAST_WAYS) {
   const wasAllowed = fastPaths();
   try {
-    const [plain, ...others] = ["none", "all", "not generated"].map(
+    const [plain, ...others] = ["none", ...ways].map(
       (paths) => (allowFastPaths(paths), JSON.stringify(settle(action))),
     );
     for (const fast of others) assert.equal(fast, plain, `${input}\nfast:  ${fast}\nplain: ${plain}`);
@@ -303,6 +305,21 @@ export const properties = {
         }
       },
     ),
+  },
+
+  "the fast paths read each scalar as the plain path does": {
+    inputs: 7 * VALUES.length,
+    property: fc.property(scalarClasses, callOptions, fc.boolean(), (Class, options, isLoopingFirst) => {
+      // A class keeps the way of matching keys that it was first read with.
+      const ways = isLoopingFirst ? FAST_WAYS.toReversed() : FAST_WAYS;
+      for (const value of VALUES) {
+        const text = encodeURIComponent(String(value));
+        for (const query of [`value=${text}`, `vague=${text}`, `value[k]=${text}`, `value[k]=${text}&value[k]=1`])
+          assertAsPlain(() => Class.tryFromQuery(query, options), query, ways);
+        for (const sent of [value, [value]]) assertScannedAsParsed(Class, JSON.stringify({ value: sent }), options);
+        assertAsPlain(() => Class.tryFromJSON("{}", { ...options, path: { value } }), text);
+      }
+    }),
   },
 
   "the fast paths write as the plain path does": {
