@@ -1,7 +1,7 @@
 import { checkOptionNames, misdeclared } from "./definition-error";
 import type { Fault } from "./faults";
 import type { IssueCode, MessageTable, ParamIssue, ParamMessages } from "./issue";
-import { cut, quote } from "./quote";
+import { cut, escaped, quote } from "./quote";
 
 /** Where a fault was found, and how it may be worded there. */
 export interface IssuePlace {
@@ -32,7 +32,7 @@ export function createIssue(fault: Fault, place: IssuePlace): ParamIssue {
   // Places are kept, and an issue is the caller's to change. Most paths have one step, and a literal is the quickest copy.
   const path = place.path.length === 1 ? [place.path[0]!] : place.path.slice();
   const value = place.sensitive || fault.value === undefined ? undefined : cut(fault.value);
-  const message = place.subject + predicate(code, value, expected, reason);
+  const message = sentence(place.subject, code, value, expected, reason);
   // Adding properties to an object takes longer than making it with them, so the most common issue is made whole.
   const issue: Draft =
     code === "type_cast" && value !== undefined
@@ -70,14 +70,16 @@ function withFacts(issue: Draft, fault: Fault): Draft {
   return issue;
 }
 
-function predicate(
+function sentence(
+  subject: string,
   code: IssueCode,
   value: string | undefined,
   expected: string | undefined,
   reason: string | undefined,
 ): string {
-  if (code === "missing") return "is missing";
-  if (code !== "type_cast") return reason ?? "is not valid";
-  const cast = (value === undefined ? "cannot be cast" : "cannot be cast from " + quote(value)) + " to " + expected;
-  return reason === undefined ? cast : `${cast}: ${reason}`;
+  if (code === "missing") return subject + "is missing";
+  if (code !== "type_cast") return subject + (reason ?? "is not valid");
+  const start =
+    value === undefined ? subject + "cannot be cast to " : subject + 'cannot be cast from "' + escaped(value) + '" to ';
+  return reason === undefined ? start + expected : `${start}${expected}: ${reason}`;
 }

@@ -22,9 +22,14 @@ function isPlain(text: string): boolean {
   return true;
 }
 
+/** A client's text as it stands between double quotes. */
+export function escaped(text: string): string {
+  if (isPlain(text)) return text;
+  const json = JSON.stringify(text).slice(1, -1);
+  return json.replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** A client's text, cut, escaped and in double quotes. */
 export function quote(text: string): string {
-  const shown = cut(text);
-  if (isPlain(shown)) return '"' + shown + '"';
-  return JSON.stringify(shown).replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return `"${escaped(cut(text))}"`;
 }

@@ -29,13 +29,14 @@ export interface Submission {
 export type ReadResult = Validated<unknown> | Promise<Validated<unknown>>;
 
 export function startRead(model: ClassModel, settings: ReadSettings): ReadContext {
-  const waiting = settings.async ? undefined : asyncFieldOf(model);
-  if (waiting) throw new ParamDefinitionError(`${waiting.fullName}: it has a refineAsync; ${MUST_BE_AWAITED}`);
+  const waiting = asyncFieldOf(model);
+  if (waiting && !settings.async)
+    throw new ParamDefinitionError(`${waiting.fullName}: it has a refineAsync; ${MUST_BE_AWAITED}`);
   if (settings.timeZone !== undefined) checkTimeZone(settings.timeZone);
-  return ReadContext.start(verified(model), settings);
+  return ReadContext.start(model, settings);
 }
 
-/** A field that has a `refineAsync` somewhere inside it, or `null`. */
+/** A field that has a `refineAsync` somewhere inside it, or `null`. Asking verifies the class. */
 export const asyncFieldOf = /* @__PURE__ */ perModel((model): Field | null => {
   const isAsync = ({ refinements }: Shape): boolean => refinements?.some(({ isAsync }) => isAsync) === true;
   const seen = new Set<Shape>();

@@ -20,14 +20,17 @@ export function issuesOf(found: Findings, { model, options }: ReadContext): Para
 function addIssues(issues: ParamIssue[], found: Findings, place: WirePath, field: Field | undefined): void {
   if (found.mistake) throw new ParamDefinitionError(`${field?.fullName}: ${found.mistake}`);
   const fault = found.fault?.code === "index" ? withSpelling(found.fault, place) : found.fault;
-  if (fault) {
-    const isSecret = place.path.length - (fault.testedAbove ?? 0) >= place.secretFrom;
-    issues.push(createIssue(withoutSecrets(fault, isSecret), place));
-  }
+  if (fault)
+    issues.push(createIssue(fault.tested === undefined ? fault : withoutSecrets(fault, isSecret(fault, place)), place));
   for (let branch = found.first; branch && issues.length < MAX_ISSUES; branch = branch.next) {
     const { step, findings } = branch;
     if (findings.count > 0) addIssues(issues, findings, follow(place, step), step instanceof Field ? step : field);
   }
+}
+
+/** Whether all that was tested is sensitive. */
+function isSecret({ testedAbove = 0 }: Fault, { path, secretFrom }: WirePath): boolean {
+  return path.length - testedAbove >= secretFrom;
 }
 
 function follow(place: WirePath, step: PathStep | undefined): WirePath {

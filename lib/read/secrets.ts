@@ -9,7 +9,7 @@ const UNMISTAKABLE = 5;
 
 /** The fault, without its reason if that quotes a sensitive part of what was tested. `isSecret` says that all of it is. */
 export function withoutSecrets(fault: Fault, isSecret: boolean): Fault {
-  if (fault.tested === undefined || fault.reason === undefined) return fault;
+  if (fault.reason === undefined) return fault;
   const reason = fault.reason.toLowerCase();
   const seen = new Set<unknown>();
 

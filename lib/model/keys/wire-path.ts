@@ -47,7 +47,7 @@ export class WirePath implements IssuePlace {
   readonly wording: IssuePlace["wording"];
   readonly from: ParamSource | undefined;
   /** The places of its fields. They are kept only near the top, as a class may hold itself. */
-  private fields: Map<Field, WirePath> | undefined = undefined;
+  private readonly fields: (WirePath | undefined)[] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -67,10 +67,11 @@ export class WirePath implements IssuePlace {
   }
 
   field(field: Field): WirePath {
-    const known = this.fields?.get(field);
-    if (known) return known;
+    const known = this.fields[field.index];
+    // The members of a union share a place, and so an index.
+    if (known?.scope.field === field) return known;
     const place = this.newField(field);
-    if (this.path.length < MAX_KEPT_DEPTH) (this.fields ??= new Map()).set(field, place);
+    if (this.path.length < MAX_KEPT_DEPTH) this.fields[field.index] = place;
     return place;
   }
 

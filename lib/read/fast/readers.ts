@@ -12,7 +12,7 @@ import { Format, wholeEntry, type Slot } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { validated } from "../values/instance";
 import { checkList } from "../values/list";
-import { instanceWords } from "../values/memory";
+import { containerWords, instanceWords } from "../values/memory";
 import { readField } from "../values/object";
 import { DEFAULT, readAbsent, readNull } from "../values/presence";
 import { applyRefinements } from "../values/refinements";
@@ -90,12 +90,16 @@ export class FastReaders {
     input === undefined ? undefined : [wholeEntry(input, format, this.source)];
 
   private listCode(shape: Shape, bind: Bind): string {
+    const { check } = shape.options;
+    const [own, each, row] = containerWords(shape);
     const plain = `item = ${bind(readValue)}(${bind(shape.item)}, ${bind(this.slotOf)}(input, format), context, depth + 1);`;
     const note = `if (item instanceof ${bind(Findings)}) { found = ${bind(collect)}(found, i, item); if (found.isFull) break; item = item.value; }`;
     return `(inputs, context, depth, format) => {
       if (!Array.isArray(inputs)) return undefined;
-      let found = ${bind(checkList)}(${bind(shape)}, inputs.length, context, depth);
-      if (found !== undefined) return found;
+      if (depth >= context.limits.depth${check ? ` || ${bind(check)}(inputs.length) !== undefined` : ""})
+        return ${bind(checkList)}(${bind(shape)}, inputs.length, context, depth);
+      context.build(${own} + inputs.length * ${each}, inputs.length * ${row});
+      let found;
       const items = new Array(inputs.length);
       for (let i = 0; i < items.length; i++) {
         const input = inputs[i];

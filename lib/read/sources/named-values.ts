@@ -44,8 +44,8 @@ const objectEntries = (values: object, source: Source): Entry[] => membersOf(who
 export function namedEntries({ path, headers, cookies }: SourceOptions, model: ClassModel): Entry[] {
   if (isPromise(path)) throw new TypeError("The path option is a promise; await it, or use fromRequest");
   const inPath = path ? objectEntries(path, Source.Path) : [];
-  const wanted = pinnedSources(model);
-  if (!wanted.header && !wanted.cookie) return inPath;
+  const wanted = (headers ?? cookies) === undefined ? undefined : pinnedSources(model);
+  if (!wanted?.header && !wanted?.cookie) return inPath;
   const lines = headers ? headerEntries(headers) : [];
   const jar = wanted.cookie
     ? (cookies ??

@@ -91,8 +91,11 @@ export class ReadContext {
 
   /** Counts words of memory that are about to be taken. `expected` more are sure to follow. */
   build(words: number, expected = 0): void {
-    const bytes = Math.max(this.limits.bodyBytes, LEAST_BYTES);
-    if ((this.usage.words += words) + expected <= WORDS_PER_BYTE * bytes) return;
+    const built = (this.usage.words += words) + expected;
+    if (built > WORDS_PER_BYTE * LEAST_BYTES && built > WORDS_PER_BYTE * this.limits.bodyBytes) this.refuseToBuild();
+  }
+
+  private refuseToBuild(): never {
     refuse({
       ...tooLarge("bodyBytes", this.limits.bodyBytes),
       reason: "holds more objects and lists than the bodyBytes limit leaves room for",

@@ -86,19 +86,24 @@ export function pairEntry(key: string, value: PairValue, source: Source, raw?: s
 
 /** The members of a parsed object, or of a form's list, each with all of its key still to be taken. */
 export function membersOf({ value: container, format, source }: Entry): Entry[] {
-  const members: Entry[] = [];
-  for (const key of Object.keys(container as object)) {
+  const keys = Object.keys(container as object);
+  // Pushing onto an empty list would make room for 17.
+  const members = new Array<Entry>(keys.length);
+  let count = 0;
+  for (const key of keys) {
     const value = (container as Dictionary)[key];
     if (value === undefined || (typeof value === "object" && isUntouchedFile(value))) continue;
     // The leaves of a parsed form are pairs again.
     const isPair = format === Format.Form && (typeof value !== "object" || value === null || isFile(value));
-    members.push(
-      isPair
-        ? pairEntry(key, isFile(value) ? value : String((value as string | null) ?? ""), source)
-        : new Entry(key, KEY_START, value, format, source),
-    );
+    members[count++] = isPair
+      ? pairEntry(
+          key,
+          typeof value === "string" || isFile(value) ? value : String((value as number | null) ?? ""),
+          source,
+        )
+      : new Entry(key, KEY_START, value, format, source);
   }
-  return members;
+  return count === keys.length ? members : members.slice(0, count);
 }
 
 /** The entry as the whole value of what its key names. */

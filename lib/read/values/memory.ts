@@ -22,9 +22,18 @@ function scalarWords(shape: Shape): number {
   return shape.kind === Kind.Union ? Math.max(...shape.members.map(scalarWords)) : (shape.scalar?.words ?? 0);
 }
 
-/** Counts a list or a record. Rows that could never fit are refused before the first is read. */
-export function reserveItems({ kind, item }: Shape, count: number, context: ReadContext): void {
-  const each = (kind === Kind.Record ? HASHED_WORDS : 1) + scalarWords(item);
+/** The words of a list or a record itself, of each item, and of each row that is sure to be made of an item. */
+export function containerWords({ kind, item }: Shape): [own: number, each: number, row: number] {
   const areRows = kind !== Kind.Tuple && item.kind === Kind.Object && !item.optional && !item.nullable;
-  context.build(CONTAINER_WORDS + count * each, areRows ? count * instanceWords(item.model) : 0);
+  return [
+    CONTAINER_WORDS,
+    (kind === Kind.Record ? HASHED_WORDS : 1) + scalarWords(item),
+    areRows ? instanceWords(item.model) : 0,
+  ];
+}
+
+/** Counts a list or a record. Rows that could never fit are refused before the first is read. */
+export function reserveItems(shape: Shape, count: number, context: ReadContext): void {
+  const words = containerWords(shape);
+  context.build(words[0] + count * words[1], count * words[2]);
 }

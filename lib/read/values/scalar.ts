@@ -101,7 +101,7 @@ function convert(
   }
   if (!(value instanceof Invalid))
     return custom && isStrayPromise(value) ? mistake(MUST_BE_SYNCHRONOUS) : checked(scalar, value);
-  const fault = typeCast(name, String(input), reasonOf(value));
+  const fault = typeCast(name, typeof input === "string" ? input : String(input), reasonOf(value));
   return fail(custom ? { ...fault, tested: input } : fault);
 }
 
