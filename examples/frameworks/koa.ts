@@ -8,12 +8,12 @@ import { UpdateUser } from "../update-user";
 import { receiveWebhook } from "../webhook";
 import { AddAddresses, AddPhoto } from "../whole-bodies";
 
-const routes = (): Router =>
-  new Router()
-    .put("/users/:id", async (ctx) => (ctx.body = await UpdateUser.fromRequest(ctx)))
-    .post("/addresses", async (ctx) => (ctx.body = await AddAddresses.fromRequest(ctx)))
-    .post("/photos", async (ctx) => (ctx.body = await AddPhoto.fromRequest(ctx)))
-    .post("/webhook", async (ctx) => (ctx.body = await receiveWebhook(ctx)));
+const routes = (prefix: string, ...middleware: Middleware[]): Router =>
+  new Router({ prefix })
+    .put("/users/:id", ...middleware, async (ctx) => (ctx.body = await UpdateUser.fromRequest(ctx)))
+    .post("/addresses", ...middleware, async (ctx) => (ctx.body = await AddAddresses.fromRequest(ctx)))
+    .post("/photos", ...middleware, async (ctx) => (ctx.body = await AddPhoto.fromRequest(ctx)))
+    .post("/webhook", ...middleware, async (ctx) => (ctx.body = await receiveWebhook(ctx)));
 
 const problems: Middleware = (ctx, next) =>
   next().catch((error) =>
@@ -22,6 +22,6 @@ const problems: Middleware = (ctx, next) =>
       : Promise.reject(error),
   );
 
-const router = routes().use(new Router({ prefix: "/parsers" }).use(bodyParser(), routes().routes()).routes());
+const app = new Koa().use(problems).use(routes("").routes()).use(routes("/parsers", bodyParser()).routes());
 
-announce(new Koa().use(problems).use(router.routes()).listen(port, host));
+announce(app.listen(port, host));
