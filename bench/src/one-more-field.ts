@@ -84,9 +84,9 @@ function time(read: () => unknown, calls: number): number {
 }
 
 runOtherClasses();
-const bases = [readers(4), readers(24)];
 const rows: Record<string, number[]> = { "(the other fields alone)": [] };
 for (const name of Object.keys(ADDED)) {
+  const bases = [readers(4), readers(24)];
   const widened = [readers(4, name), readers(24, name)];
   rows[name] = [];
   for (const format of [0, 1]) {

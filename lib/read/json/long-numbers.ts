@@ -18,13 +18,13 @@ const LONG = EXACT_DIGITS + 1;
 /** Whether there may be one at all. A long run of digits covers one of every 16th character, so this looks at little else. */
 export function mayHoldLongNumber(text: string, withFractions: boolean): boolean {
   if (withFractions) return /[\d.]{16}|(?:^|[:,[])\s*-?[\d.]+e/i.test(text);
-  const isDigitAt = (at: number): boolean => at >= 0 && at < text.length && isDigit(text.charCodeAt(at));
-  for (let at = LONG - 1; at < text.length; at += LONG) {
-    if (!isDigitAt(at)) continue;
+  const { length } = text;
+  for (let at = LONG - 1; at < length; at += LONG) {
+    if (!isDigit(text.charCodeAt(at))) continue;
     let start = at;
     let end = at;
-    while (isDigitAt(start - 1)) start--;
-    while (isDigitAt(end)) end++;
+    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
+    while (end < length && isDigit(text.charCodeAt(end))) end++;
     if (end - start >= LONG && text[start - 1] !== ".") return true;
     at = Math.max(at, end - LONG);
   }

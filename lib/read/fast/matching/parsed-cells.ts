@@ -7,7 +7,7 @@ import { Source } from "../../../model/keys/sources";
 import { Kind, type ClassModel, type Field } from "../../../model/model";
 import { FieldSlots } from "../../pairs/field-slots";
 import type { ReadContext } from "../../state/context";
-import { Entry } from "../../state/entry";
+import { Entry, wholeEntry, type Format } from "../../state/entry";
 import { generatedOnce, literal, type Bind } from "../code-generation";
 import { fitsInCode, simpleClaims } from "./spelt-keys";
 import { rootSlots, type Slots } from "./usual-slots";
@@ -96,18 +96,26 @@ export function parsedCode(model: ClassModel, source: Source, isRoot: boolean, b
     context: ReadContext,
   ): Slots =>
     unusual ? new FieldSlots(model, earlier.concat(unusual), context, isRoot) : rootSlots(model, earlier, context);
+  const allSlots = (earlier: readonly Entry[] = [], input: unknown, format: Format, context: ReadContext): Slots =>
+    new FieldSlots(model, [...earlier, wholeEntry(input, format, source)], context, isRoot);
   // Where a field has members of both kinds their order counts, and a flattened class's cells cannot become entries again.
+  // A scalar may be the tag by which a union chose this class, so a doubt about one hands the whole object back.
   const conflicts = model.fields.map(
-    ({ index, flatten }) =>
-      `(cell${index} !== undefined && others.slots[${index}] !== undefined${flatten ? "" : ` && others.slots[${index}].at(-1)?.source === ${source}`})`,
+    ({ index, flatten, shape }) => `
+      if (cell${index} !== undefined && others.slots[${index}] !== undefined${flatten ? "" : ` && others.slots[${index}].at(-1)?.source === ${source}`}) {
+        ${shape.scalar && !isRoot ? "return;" : ""}
+        others.slots[${index}] = (all ??= ${bind(allSlots)}(earlier, input, format, context)).slots[${index}];
+        cell${index} = undefined;
+      }`,
   );
   return `
       let ${["unusual", ...declare(model, [])].join()};
       ${whole ? `if (input === undefined) return; cell${whole.index} = input;` : collectingCode(keyTableOf(model, source, isRoot), "input", source, bind)}
       ${assemble(model, []).join("\n")}
       if (unusual !== undefined || others !== undefined) {
-        others = ${bind(slotsOf)}(others, unusual, context);
-        if (${conflicts.join(" || ") || "false"}) return;
+        let earlier = others, all;
+        others = ${bind(slotsOf)}(earlier, unusual, context);
+        ${conflicts.join("")}
       }`;
 }
 

@@ -22,7 +22,7 @@ import { mayBeStrict } from "./strictness";
 /** Takes the value at the cursor, whatever its type. */
 type Scanner = (context: ReadContext) => unknown;
 
-/** JavaScriptCore's own parser is three times as fast as a scan. */
+/** JavaScriptCore's own parser is so fast that a scan gains nothing. */
 const IS_WORTH_SCANNING = !("Bun" in globalThis);
 
 /** The entry of a JSON body, or `undefined` if it has to be parsed in full. */
