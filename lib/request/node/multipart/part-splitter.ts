@@ -102,6 +102,6 @@ export class PartSplitter {
 /** Where the end of some data begins to be a needle, or else the end. Both needles start with a carriage return. */
 function startOfPartial(data: Buffer, from: number, needle: Buffer): number {
   for (let at = Math.max(from, data.length - needle.length + 1); at < data.length; at++)
-    if (data[at] === Char.Return && needle.compare(data, at, data.length, 0, data.length - at) === 0) return at;
+    if (data[at] === Char.Return && data.subarray(at).equals(needle.subarray(0, data.length - at))) return at;
   return data.length;
 }
