@@ -1,4 +1,4 @@
-// In this folder: npm ci && npm run dev
+// After npm ci at the root, which builds the package, run this here: npm ci && npm run dev
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { ActionForm } from "./action-form";
