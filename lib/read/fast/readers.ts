@@ -175,8 +175,9 @@ export class FastReaders {
     // What an absent or null field gets is the same in every read, unless it is a fault or depends on the call.
     const isSettled = field.mayBeAbsent && !isHoisted(field.from);
     const whenNull = readNull(shape, field);
+    const builtIn = shape.scalar?.custom || shape.refinements ? undefined : shape.scalar;
     // Text that is not blank is for the scalar alone to refuse.
-    const isPlainScalar = shape.scalar && !shape.scalar.custom && !shape.refinements && !shape.nullable;
+    const isPlainScalar = builtIn && !shape.nullable;
     const plain = `
       ${isSettled ? `if (${cell} === undefined) ${value} = ${bind(readAbsent(shape, field))}; else` : ""}
       ${this.isJson && !(whenNull instanceof Findings) ? `if (${cell} === null) ${value} = ${bind(whenNull)}; else` : ""}
@@ -187,12 +188,11 @@ export class FastReaders {
     const own = this.valueCode(shape, [input, value, flatten ? "depth" : "depth + 1"], plain, note, bind, flatten);
     if (!mayHaveOthers) return `let ${value}; ${own}`;
     const merged = this.isJson ? `${cell} === undefined ? ${slot} : ${slot}.concat(${cellSlot})` : slot;
-    const isPinnedScalar =
-      (field.from ?? "body") !== "body" && shape.scalar && !shape.scalar.custom && !shape.refinements;
-    const fromText = isPinnedScalar
-      ? `const text = ${cell} === undefined ? ${bind(loneText)}(${slot}) : undefined;
-         if (text !== undefined) { ${scalarCode(shape.scalar, "text", value, false, bind)} }`
-      : "";
+    const fromText =
+      builtIn && (field.from ?? "body") !== "body"
+        ? `const text = ${cell} === undefined ? ${bind(loneText)}(${slot}) : undefined;
+         if (text !== undefined) { ${scalarCode(builtIn, "text", value, false, bind)} }`
+        : "";
     return `
       const ${slot} = others === undefined ? undefined : others.slots[${index}];
       let ${value};
