@@ -39,6 +39,11 @@ const CASES: [name: string, converter: p.ConverterLike, body: () => string][] = 
   ["URLs", array(URL), all('"http:a"')],
   ["empty records", array(p.record(int())), all("{}")],
   ["records of one numeric key", array(p.record(int())), all('{"999":"1"}')],
+  [
+    "rows of one numeric key, flattened",
+    array(mapping({ rest: p.field(p.record(int()), { flatten: true }) })),
+    all('{"999":1}'),
+  ],
   ["a record of empty rows of 40 fields", p.record(wide(40)), keyed("{}")],
   ["a record of empty lists", p.record(array(int())), keyed("[]")],
   ["unions of wide classes", array(p.union(mapping({ a: int() }), wide(40))), all("{}")],

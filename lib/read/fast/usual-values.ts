@@ -31,7 +31,10 @@ export function readRecordCells(
   depth: number,
 ): unknown {
   const { scalar, refinements } = shape.item;
-  const record = emptyRecord(cells.filter((_, i) => i % 2 === 0));
+  const record = emptyRecord(
+    cells.filter((_, i) => i % 2 === 0),
+    context,
+  );
   let at = 0;
   for (; scalar && !refinements && at < cells.length; at += 2) {
     const value = usualScalar(scalar, cells[at + 1], false, context);

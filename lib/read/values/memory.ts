@@ -6,6 +6,8 @@ import type { ReadContext } from "../state/context";
 
 /** A list or a record, and the parsed one that it is read from. */
 const CONTAINER_WORDS = 14;
+/** The hash table in which a record keeps keys that are numbers. */
+export const NUMBERED_WORDS = 30;
 const INSTANCE_WORDS = 6;
 const DEFAULT_OBJECT_WORDS = 8;
 /** Past about this many properties V8 keeps an object as a hash table, which takes several words for each. */

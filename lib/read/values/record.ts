@@ -8,7 +8,7 @@ import type { ReadContext, ShapeReader } from "../state/context";
 import { Format, type Slot } from "../state/entry";
 import { collect, fail, Findings, resultOf } from "../state/findings";
 import { refuseLoose, shapeFailure } from "../state/misfits";
-import { reserveItems } from "./memory";
+import { NUMBERED_WORDS, reserveItems } from "./memory";
 import { readValue } from "./value";
 
 const PROTO = /* @__PURE__ */ constraint("custom", "is not allowed as a key");
@@ -51,23 +51,24 @@ function readMembers(
     values[i] = value instanceof Findings ? value.value : value;
     isUnchanged &&= Object.is(values[i], slot![0]!.value);
   }
-  return found?.count ? found : resultOf(isUnchanged ? spare : recordOf(keys, values), found);
+  return found?.count ? found : resultOf(isUnchanged ? spare : recordOf(keys, values, context), found);
 }
 
 const LAST_INDEX = 2 ** 32 - 2;
 
-export function emptyRecord(keys: readonly string[]): Dictionary {
+export function emptyRecord(keys: readonly string[], context: ReadContext): Dictionary {
   const record: Dictionary = {};
   // Given a key such as "999", V8 would make room for every index below it, unless it has seen the highest.
   if (keys.some((key) => isDigit(key.charCodeAt(0)))) {
+    context.build(NUMBERED_WORDS);
     record[LAST_INDEX] = undefined;
     delete record[LAST_INDEX];
   }
   return record;
 }
 
-function recordOf(keys: readonly string[], values: readonly unknown[]): Dictionary {
-  const record = emptyRecord(keys);
+function recordOf(keys: readonly string[], values: readonly unknown[], context: ReadContext): Dictionary {
+  const record = emptyRecord(keys, context);
   keys.forEach((key, i) => {
     if (key in Object.prototype) defineValue(record, key, values[i]);
     else record[key] = values[i];

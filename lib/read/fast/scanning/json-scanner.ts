@@ -7,7 +7,7 @@ import { wholeBodyOf } from "../../../model/keys/routes";
 import { Source } from "../../../model/keys/sources";
 import { tagFieldIn, tagOf, tagOfMember } from "../../../model/members";
 import { Kind, perModel, type Shape } from "../../../model/model";
-import { Char } from "../../../text/chars";
+import { Char, isDigit } from "../../../text/chars";
 import { takesFractions } from "../../json/parse";
 import type { ReadContext } from "../../state/context";
 import { Format, wholeEntry, type Entry } from "../../state/entry";
@@ -100,10 +100,13 @@ const objectScanner = /* @__PURE__ */ generatedOnce<KeyTable, Scanner>((table, b
   const matchOther = (context: ReadContext): number | string | undefined => {
     const key = scanString() ?? "";
     const found = table.matchWhole(key);
+    if (found && claims.includes(found[0]!)) return claims.indexOf(found[0]!);
     // Under `strict`, the order of the keys is that of their issues.
-    if (found === undefined) return mayBeStrict(context) ? giveUp() : table.keyless.length > 0 ? key : UNDECLARED;
-    if (claims.includes(found[0]!)) return claims.indexOf(found[0]!);
-    return found.length === 1 && found[0]!.aliasRank > 0 && !mayBeStrict(context) ? key : giveUp();
+    if (mayBeStrict(context)) return giveUp();
+    if (found === undefined && table.keyless.length === 0) return UNDECLARED;
+    const isKept = found === undefined || (found.length === 1 && found[0]!.aliasRank > 0);
+    // Given a key such as "999", V8 would make room for every index below it. `JSON.parse` does not.
+    return isKept && !isDigit(key.charCodeAt(0)) ? key : giveUp();
   };
   const withOthers = (others: readonly [string, unknown][], values: unknown[]): Dictionary => {
     const object = Reflect.construct(mixedClassOf(table), values) as Dictionary;
