@@ -21,8 +21,9 @@ const ROWS = [
   "read", "read/fast", "read/fast/scanning", "read/fast/matching", "read/fast/code-generation.ts",
   "read/values", "read/sources", "read/pairs", "read/json", "read/state",
   "model/verify.ts model/members.ts", "model/keys", "model",
-  "text",
+  "text", "text/fast", "text/calendar.ts text/chars.ts text/time-zones.ts",
   "issues",
+  "edition",
 ];
 
 function rowOf(file) {
@@ -46,7 +47,8 @@ const NODE_ONLY = {
   message: "Only lib/request/node may use Node. Go through request/platform.",
 };
 const FAST_ONLY = {
-  regex: "/fast/(?!(read|write)$)",
+  // The scans in text/fast each stand in for one function, and need no entry of their own.
+  regex: "(?<!/text)/fast/(?!(read|write)$)",
   message: "The library is whole without fast/. Go through its one entry.",
 };
 const restricted = (...patterns) => ({ "no-restricted-imports": ["error", { patterns }] });
@@ -86,5 +88,5 @@ export default defineConfig(
     },
   },
   { files: ["lib/request/{platform/platform.ts,node/**}", "lib/frameworks/**"], rules: restricted(FAST_ONLY) },
-  { files: ["lib/*/fast/**"], rules: restricted(NODE_ONLY) },
+  { files: ["lib/*/fast/**", "lib/text/**"], rules: restricted(NODE_ONLY) },
 );

@@ -19,6 +19,14 @@ const config: Config = {
       // These compile code and read no request.
       testPathIgnorePatterns: ["/spec/types/"],
     },
+    {
+      displayName: "browser",
+      transform: { ...shared.transform, "/dist/browser\\.mjs$": "<rootDir>/spec/support/to-commonjs.cjs" },
+      moduleNameMapper: { "^http-params-serializable$": "<rootDir>/dist/browser.mjs" },
+      setupFiles: ["<rootDir>/spec/support/browser-build.ts"],
+      // The others need Node's requests, or start programs of their own.
+      testMatch: ["<rootDir>/spec/{converters,declare,describe,issues,properties,read,stored,write}/*.spec.ts"],
+    },
   ],
 };
 

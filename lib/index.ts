@@ -40,7 +40,7 @@ export { invalid, valid, type Invalid, type Valid, type Validated } from "./issu
 
 export type { ParamLimits } from "./model/limits";
 export type { ParamClassOptions, ParamContext, ParamSource, SpellingOptions } from "./model/options";
-export { disableCodeGeneration } from "./read/fast/read";
+export { disableCodeGeneration } from "./edition/fast-paths";
 export type { AsyncReadOptions, ReadOptions } from "./read/state/options";
 export type { RequestLike } from "./request/adapt";
 export { rawBody } from "./request/raw-body";

@@ -1,40 +1,37 @@
 // Builds dist/: one CommonJS bundle for Node with thin modules around it, so that `require`, `import` and the framework
-// adapters share their classes; bundles with no Node built-ins for browsers and edge workers; the adapters; and the types.
-// In the web bundles, a module `x.web.ts` stands in for its sibling `x.ts`.
+// adapters share their classes; the web and browser bundles, which have no Node built-ins; the adapters; and the types.
 // Rollup does the bundling because it keeps top-level constants as `const`, which V8 folds into the hot loops.
 import { execFileSync } from "node:child_process";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { rollup } from "rollup";
+import { markClassesPure, shrink } from "./shrink.mjs";
 
 const require = createRequire(import.meta.url);
 const MODULES = "dist/modules";
 
-/** A bundler keeps any class that has a computed key, and all that it reaches, unless it is told that making it does nothing. */
-function markClassesPure(code) {
-  const classes = this.parse(code)
-    .body.map((node) => node.declaration ?? node)
-    .filter((node) => node.type === "ClassDeclaration" && node.body.body.some(({ computed }) => computed));
-  return classes.reduceRight(
-    (text, { id, start, end }) =>
-      `${text.slice(0, start)}const ${id.name} = /* @__PURE__ */ (() => ${text.slice(start, end)})();${text.slice(end)}`,
-    code,
-  );
-}
+/** A module `x.web.ts` or `x.browser.ts` stands in for its sibling `x.ts`. The first of an edition's `twins` that exists does. */
+const EDITIONS = {
+  node: { twins: [] },
+  web: { twins: ["web"], transform: markClassesPure },
+  browser: { twins: ["browser", "web"], transform: markClassesPure, renderChunk: shrink },
+};
 
 /** Gives the names that the bundle exports. */
-async function bundle(entry, platform, ...files) {
+async function bundle(entry, { twins, ...hooks }, ...files) {
   const resolveId = (id, importer) => {
-    const webTwin = importer && resolve(dirname(importer), `${id}.web.js`);
-    if (platform === "web" && webTwin && existsSync(webTwin)) return webTwin;
+    const twin = importer && twins.map((name) => resolve(dirname(importer), `${id}.${name}.js`)).find(existsSync);
+    if (twin) return twin;
     if (id.endsWith("../core")) return { id: "../core.js", external: true };
     return importer && !id.startsWith(".") ? { id, external: true } : null;
   };
   const build = await rollup({
     input: `${MODULES}/${entry}.js`,
-    plugins: [{ name: "platform", resolveId, transform: platform === "web" ? markClassesPure : undefined }],
+    plugins: [{ name: "edition", resolveId, ...hooks }],
     makeAbsoluteExternalsRelative: false,
+    // A fast path that an edition has no use for is dropped whole, with the buffers that it would set up.
+    treeshake: { tryCatchDeoptimization: false, moduleSideEffects: (id) => !/[\\/]fast[\\/]/.test(id) },
   });
   let names;
   for (const file of files) {
@@ -55,10 +52,11 @@ rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
-await bundle("core", "node", "core.js");
-const names = await bundle("index", "web", "web.js", "web.mjs");
-await bundle("frameworks/fastify", "node", "frameworks/fastify.js");
-await bundle("frameworks/nest", "node", "frameworks/nest.js", "frameworks/nest.mjs");
+await bundle("core", EDITIONS.node, "core.js");
+const names = await bundle("index", EDITIONS.web, "web.js", "web.mjs");
+await bundle("index", EDITIONS.browser, "browser.mjs");
+await bundle("frameworks/fastify", EDITIONS.node, "frameworks/fastify.js");
+await bundle("frameworks/nest", EDITIONS.node, "frameworks/nest.js", "frameworks/nest.mjs");
 rmSync(MODULES, { recursive: true });
 
 const reexports = names.map((name) => `exports.${name} = core.${name};\n`).join("");

@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import { misdeclared } from "../issues/definition-error";
 import { constraint, type Fault } from "../issues/faults";
 
@@ -34,19 +35,22 @@ export function moment(show: (bound: number) => string): BoundWording<number> {
   return { reason: (side, bound) => `must not be ${side === "least" ? "before" : "after"} ${show(bound)}`, fact: show };
 }
 
+function checkOrder(min: Ordered = -Infinity, max: Ordered = Infinity): void {
+  const isOrdered = (bound: unknown): boolean =>
+    typeof bound === "bigint" || (typeof bound === "number" && !Number.isNaN(bound));
+  if (!isOrdered(min) || !isOrdered(max)) misdeclared("min and max must be valid values of the converter's type");
+  if (min > max) misdeclared("min is above max, so nothing can pass; swap them");
+}
+
 /** The check for a pair of bounds, or `undefined` if there are none. */
 export function boundsCheck<T extends Ordered>(
   { min, max }: Bounds<T>,
   wording: BoundWording<T>,
 ): ((amount: T) => Fault | undefined) | undefined {
-  for (const bound of [min, max]) {
-    const isOrdered = typeof bound === "bigint" || (typeof bound === "number" && !Number.isNaN(bound));
-    if (bound !== undefined && !isOrdered) misdeclared("min and max must be valid values of the converter's type");
-  }
+  if (CHECKS_DECLARATIONS) checkOrder(min, max);
   if (min === undefined && max === undefined) return undefined;
   const low = min ?? -Infinity;
   const high = max ?? Infinity;
-  if (low > high) misdeclared("min is above max, so nothing can pass; swap them");
   const broken = (end: "min" | "max", bound: T | undefined): Fault | undefined =>
     bound === undefined
       ? undefined

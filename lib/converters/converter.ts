@@ -1,3 +1,4 @@
+import { HAS_FAST_PATHS, CHECKS_DECLARATIONS } from "../edition/edition";
 import { misdeclared } from "../issues/definition-error";
 import { invalid, Invalid, type Valid } from "../issues/validated";
 import type { ParamsInstance } from "../model/instances";
@@ -91,7 +92,7 @@ function register<C extends object>(converter: C, build: () => Shape): C {
   let isBuilding = false;
   builders.set(converter, () => {
     if (shape) return shape;
-    if (isBuilding)
+    if (CHECKS_DECLARATIONS && isBuilding)
       misdeclared("its converter is defined as itself; recursion must pass through a class, a list or a record");
     isBuilding = true;
     try {
@@ -118,16 +119,22 @@ export function newShape(
   return new Shape({ kind, name, reader, writer, ...more });
 }
 
-/** Gives every scalar the same properties in the same order, so that the readers see one hidden class. */
 export function scalarShape(own: Scalar, nullable = false): Shape {
+  return newShape(Kind.Scalar, own.name, readScalar, SCALAR_WRITER, {
+    scalar: HAS_FAST_PATHS ? uniform(own) : own,
+    nullable,
+  });
+}
+
+/** Gives every scalar the same properties in the same order, so that the readers see one hidden class. */
+function uniform(own: Scalar): Scalar {
   const { name, fromParam, toParam, is, check, fromPrimitive, fromDigits, fromLooseText, toJSON, isBlank } = own;
   const { normalizes, words, custom, facts } = own;
   // prettier-ignore
-  const scalar = {
+  return {
     name, fromParam, toParam, is, check, fromPrimitive, fromDigits, fromLooseText, toJSON, isBlank,
     normalizes, words, custom, facts,
   };
-  return newShape(Kind.Scalar, name, readScalar, SCALAR_WRITER, { scalar, nullable });
 }
 
 export function defineScalar<T>(

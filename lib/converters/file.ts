@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import { checkOptionNames, misdeclared } from "../issues/definition-error";
 import { constraint, tooLarge, type Fault } from "../issues/faults";
 import { quote } from "../issues/quote";
@@ -30,12 +31,13 @@ export function file(options: FileOptions = {}): Converter<File> {
   return defineConverter(() => {
     checkOptionNames("file()", options, ["maxSize", "accept"]);
     const { maxSize } = options;
-    if (maxSize !== undefined && !(maxSize >= 0)) misdeclared("maxSize must be a number of bytes");
+    if (CHECKS_DECLARATIONS && maxSize !== undefined && !(maxSize >= 0))
+      misdeclared("maxSize must be a number of bytes");
     const patterns = options.accept
       ?.toString()
       .split(",")
       .map((pattern) => pattern.trim().toLowerCase());
-    if (patterns?.some((pattern) => !/^\..|.\/./.test(pattern)))
+    if (CHECKS_DECLARATIONS && patterns?.some((pattern) => !/^\..|.\/./.test(pattern)))
       misdeclared('accept must list types or extensions, as in "image/*,.pdf"');
     const accept = patterns?.join(",");
     const check = (upload: File): Fault | undefined => {

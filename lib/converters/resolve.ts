@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import { misdeclared } from "../issues/definition-error";
 import { isModelled, MODEL } from "../model/instances";
 import { Kind, type ClassModel, type Shape } from "../model/model";
@@ -44,12 +45,12 @@ function isGlobal(name: string, Class: { readonly name: string }): boolean {
 }
 
 export function shapeOf(converter: unknown): Shape {
-  return findShape(converter) ?? misdeclared(whyNoConverter(converter));
+  return findShape(converter) ?? misdeclared(CHECKS_DECLARATIONS ? whyNoConverter(converter) : "that is no converter");
 }
 
 /** The shape that `record()` or the like was given. With no argument at all, `advice` says what was probably meant. */
 export function shapeOfArgument(given: readonly unknown[], advice: string): Shape {
-  return given.length > 0 ? shapeOf(given[0]) : misdeclared(advice);
+  return CHECKS_DECLARATIONS && given.length === 0 ? misdeclared(advice) : shapeOf(given[0]);
 }
 
 export const FOR_ANY_JSON = "for any JSON, use jsonValue()";

@@ -1,5 +1,6 @@
 import { findShape, shapeOf } from "../converters/resolve";
-import { declaredAt, misdeclared, ParamDefinitionError } from "../issues/definition-error";
+import { HAS_FAST_PATHS, CHECKS_DECLARATIONS } from "../edition/edition";
+import { advice, declaredAt, misdeclared, ParamDefinitionError } from "../issues/definition-error";
 import { defineValue, propertyOf, type Dictionary } from "../model/brands";
 import type { InstanceClass } from "../model/instances";
 import { ClassModel, type FieldParts, type Shape } from "../model/model";
@@ -11,15 +12,15 @@ import { designTypeOf } from "./design-type";
 export function buildModel(Class: InstanceClass, base: object): ClassModel {
   const options = optionsOf(Class);
   const name = options.name ?? (Class.name || "(anonymous class)");
-  declaredAt(name, () => checkClassOptions(options));
-  const sample = sampleOf(Class, name);
+  if (CHECKS_DECLARATIONS) declaredAt(name, () => checkClassOptions(options));
+  const sample = CHECKS_DECLARATIONS ? sampleOf(Class, name) : (new Class() as Dictionary);
   const fields = declarationsOf(Class).map((field) => ({
     ...declaredAt(`${name}.${field.name}`, () => partsOf(field, sample, base)),
     classFrom: field.classFrom ?? options.from,
   }));
   const validates = sample.validateParams !== (base as Dictionary).validateParams;
   // V8 turns an object into a hash table when a dozen properties are assigned by computed name, unless it has seen their layout.
-  for (const field of fields)
+  for (const field of HAS_FAST_PATHS ? fields : [])
     if (!(field.name in sample) && Object.isExtensible(sample)) defineValue(sample, field.name, undefined);
   return new ClassModel({ name, Class: Class as new () => Dictionary, options, fields, validates, sample });
 }
@@ -35,8 +36,7 @@ function sampleOf(Class: InstanceClass, name: string): Dictionary {
   }
 }
 
-function partsOf(declaration: Declaration, sample: object, base: object): FieldParts {
-  const { name, options, problem, omissible } = declaration;
+function checkDeclaration({ name, options, problem }: Declaration, base: object): void {
   if (problem) misdeclared(problem);
   if (name === "__proto__" || (name !== "constructor" && Object.hasOwn(base, name))) {
     misdeclared(
@@ -44,6 +44,11 @@ function partsOf(declaration: Declaration, sample: object, base: object): FieldP
     );
   }
   checkFieldOptions(options);
+}
+
+function partsOf(declaration: Declaration, sample: object, base: object): FieldParts {
+  const { name, options, omissible } = declaration;
+  if (CHECKS_DECLARATIONS) checkDeclaration(declaration, base);
   const initial = propertyOf(sample, name);
   return { ...options, name, shape: shapeFor(declaration, initial), initial, omissible };
 }
@@ -63,7 +68,7 @@ function shapeFor({ name, options, prototype, inherits }: Declaration, initial: 
     findShape(designType) ??
     findShape(initialType) ??
     misdeclared(
-      "its type cannot be inferred; name a converter, as in @Param(String), @Param(array(int())) or @Param(jsonValue())",
+      `its type cannot be inferred; ${advice("name a converter, as in @Param(String), @Param(array(int())) or @Param(jsonValue())")}`,
     )
   );
 }

@@ -1,4 +1,5 @@
 // What the decorators and `mapping` have said about each class, kept until its first use.
+import { CHECKS_DECLARATIONS, IS_FOR_NODE } from "../edition/edition";
 import { ParamDefinitionError } from "../issues/definition-error";
 import type { InstanceClass } from "../model/instances";
 import type { FieldOptions, ParamClassOptions, ParamSource } from "../model/options";
@@ -28,17 +29,17 @@ const classOptions = /* @__PURE__ */ new WeakMap<object, ParamClassOptions>();
 const sealed = /* @__PURE__ */ new WeakSet<object>();
 
 function checkOpen(prototype: object): void {
-  if (!sealed.has(prototype)) return;
-  throw new ParamDefinitionError(
-    `${prototype.constructor.name}: it was used before its decorators ran; move that use out of the class's static initializers`,
-  );
+  if (CHECKS_DECLARATIONS && sealed.has(prototype))
+    throw new ParamDefinitionError(
+      `${prototype.constructor.name}: it was used before its decorators ran; move that use out of the class's static initializers`,
+    );
 }
 
 export function declareField(owner: object, declaration: Declaration): void {
   checkOpen(owner);
   const own = fields.get(owner) ?? [];
-  announceField(owner, declaration.name);
-  const isTwice = own.some(({ name }) => name === declaration.name);
+  if (IS_FOR_NODE) announceField(owner, declaration.name);
+  const isTwice = CHECKS_DECLARATIONS && own.some(({ name }) => name === declaration.name);
   fields.set(owner, [
     ...own,
     isTwice ? { ...declaration, problem: "it has two @Param decorators; remove one" } : declaration,
@@ -57,7 +58,7 @@ function lineage(Class: InstanceClass): InstanceClass[] {
 }
 
 function ownDeclarations(Class: InstanceClass): Declaration[] {
-  sealed.add(Class.prototype as object);
+  if (CHECKS_DECLARATIONS) sealed.add(Class.prototype as object);
   const metadata = Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object;
   return [...(fields.get(Class.prototype as object) ?? []), ...(fields.get(metadata) ?? [])];
 }

@@ -1,6 +1,7 @@
 import { builderOf, type ConverterLike, type Infer } from "../converters/converter";
 import { isCustomScalar } from "../converters/scalars/custom";
-import { ParamDefinitionError } from "../issues/definition-error";
+import { CHECKS_DECLARATIONS } from "../edition/edition";
+import { advice, ParamDefinitionError } from "../issues/definition-error";
 import { isDictionary } from "../model/brands";
 import type { ParamsInstance } from "../model/instances";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
@@ -96,14 +97,23 @@ export function Param(
       const name = String(key.name);
       if (!key.metadata)
         throw new ParamDefinitionError(
-          `${name}: this compiler gives decorators no metadata; use TypeScript 5.2 or later`,
+          `${name}: this compiler gives decorators no metadata; ${advice("use TypeScript 5.2 or later")}`,
         );
       const isField = key.kind === "field" && !key.static && !key.private && typeof key.name === "string";
-      return declareField(key.metadata, { name, options, problem: isField ? undefined : NOT_A_FIELD });
+      return declareField(key.metadata, {
+        name,
+        options,
+        problem: !CHECKS_DECLARATIONS || isField ? undefined : NOT_A_FIELD,
+      });
     }
     const prototype = (typeof target === "function" ? target.prototype : target) as object;
     const isField = prototype === target && typeof key === "string" && !descriptor?.get && !descriptor?.value;
-    declareField(prototype, { name: String(key), options, prototype, problem: isField ? undefined : NOT_A_FIELD });
+    declareField(prototype, {
+      name: String(key),
+      options,
+      prototype,
+      problem: !CHECKS_DECLARATIONS || isField ? undefined : NOT_A_FIELD,
+    });
   };
 }
 

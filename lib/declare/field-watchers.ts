@@ -4,9 +4,9 @@ type Watcher = (prototype: object, name: string) => void;
 
 const watchers: Watcher[] = [];
 /** It is weak, so that classes which are made and dropped at run time stay collectable. */
-const declared = new Map<WeakRef<object>, string[]>();
-const names = new WeakMap<object, string[]>();
-const collected = new FinalizationRegistry<WeakRef<object>>((owner) => declared.delete(owner));
+const declared = /* @__PURE__ */ new Map<WeakRef<object>, string[]>();
+const names = /* @__PURE__ */ new WeakMap<object, string[]>();
+const collected = /* @__PURE__ */ new FinalizationRegistry<WeakRef<object>>((owner) => declared.delete(owner));
 
 /** Under standard decorators `owner` is no prototype but a metadata object, which a watcher has no use for. */
 export function announceField(owner: object, name: string): void {

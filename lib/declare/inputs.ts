@@ -1,4 +1,5 @@
 // What each `from…` method but `fromRequest` takes, as the reader wants it.
+import { advice } from "../issues/definition-error";
 import { refuse } from "../issues/faults";
 import { isFile, isFormData, isSearchParams, isURL } from "../model/brands";
 import { wholeBodyOf } from "../model/keys/routes";
@@ -40,7 +41,7 @@ export function readInput<Input>(
 }
 
 function wrongInput(method: string, expected: string): never {
-  throw new TypeError(`${method} needs ${expected}; for a value that is already parsed, use fromObject`);
+  throw new TypeError(`${method} needs ${expected}; ${advice("for a value that is already parsed, use fromObject")}`);
 }
 
 export function queryInput(query: string | URL | URLSearchParams, context: ReadContext): Payload {

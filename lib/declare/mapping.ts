@@ -1,4 +1,5 @@
 import { builderOf, type ConverterLike, type Infer } from "../converters/converter";
+import { CHECKS_DECLARATIONS, HAS_FAST_PATHS } from "../edition/edition";
 import { defineValue, type Dictionary } from "../model/brands";
 import type { FieldOptions, ParamClassOptions } from "../model/options";
 import { declareClass, declareField, type Declaration } from "./declarations";
@@ -98,7 +99,7 @@ function initializer(
   return (instance) => {
     for (let i = 0; i < defaults.length; i++) {
       const [name, initial] = defaults[i]!;
-      if (i < MAX_ASSIGNED) instance[name] = initial();
+      if (!HAS_FAST_PATHS || i < MAX_ASSIGNED) instance[name] = initial();
       else defineValue(instance, name, initial());
     }
   };
@@ -107,14 +108,18 @@ function initializer(
 const NO_FIELDS =
   'mapping() takes an object of fields, not a converter or a class; for a whole body, use mapping({ body: field(converter, { flatten: true, from: "body" }) })';
 
+function isObjectOfFields(value: unknown): boolean {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    !Array.isArray(value) &&
+    !(value instanceof MappedField) &&
+    !builderOf(value)
+  );
+}
+
 function namedMapping<Fields>(className: string, fields: object, options: ParamClassOptions): Mapping<Fields> {
-  if (
-    typeof fields !== "object" ||
-    fields === null ||
-    Array.isArray(fields) ||
-    fields instanceof MappedField ||
-    builderOf(fields)
-  )
+  if (CHECKS_DECLARATIONS && !isObjectOfFields(fields))
     return defineClass(className, [{ name: "(fields)", options: {}, problem: NO_FIELDS }], options, undefined);
   const defaults: (readonly [string, () => unknown])[] = [];
   const declarations = Object.entries(fields).map(([name, spec]: [string, unknown]): Declaration => {

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import type { Validated } from "../issues/validated";
 import { MODEL, modelOfInstance, wasSent, type InstanceClass } from "../model/instances";
 import type { ClassModel } from "../model/model";
@@ -241,7 +242,7 @@ const models = /* @__PURE__ */ new WeakMap<InstanceClass, ClassModel>();
 export function modelOf(Class: InstanceClass): ClassModel {
   let model = models.get(Class);
   if (model) return model;
-  if (typeof Class !== "function" || !(MODEL in Class)) {
+  if (CHECKS_DECLARATIONS && (typeof Class !== "function" || !(MODEL in Class))) {
     throw new TypeError(
       "Expected a class that extends ParamSerializable; call its methods on it, as in Search.fromQuery(text)",
     );

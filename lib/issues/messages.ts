@@ -1,3 +1,4 @@
+import { takesShortcuts } from "../edition/fast-paths";
 import { checkOptionNames, misdeclared } from "./definition-error";
 import type { Fault } from "./faults";
 import type { IssueCode, MessageTable, ParamIssue, ParamMessages } from "./issue";
@@ -30,12 +31,12 @@ export function createIssue(fault: Fault, place: IssuePlace): ParamIssue {
   const { code, expected, reason } = fault;
   const { key, messages, wording } = place;
   // Places are kept, and an issue is the caller's to change. Most paths have one step, and a literal is the quickest copy.
-  const path = place.path.length === 1 ? [place.path[0]!] : place.path.slice();
+  const path = takesShortcuts() && place.path.length === 1 ? [place.path[0]!] : place.path.slice();
   const value = place.sensitive || fault.value === undefined ? undefined : cut(fault.value);
   const message = sentence(place.subject, code, value, expected, reason);
   // Adding properties to an object takes longer than making it with them, so the most common issue is made whole.
   const issue: Draft =
-    code === "type_cast" && value !== undefined
+    takesShortcuts() && code === "type_cast" && value !== undefined
       ? { code, path, key, message, value, expected }
       : withFacts({ code, path, key, message }, { ...fault, value });
   if (reason !== undefined) issue.reason = reason;

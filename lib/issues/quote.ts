@@ -1,3 +1,5 @@
+import { takesShortcuts } from "../edition/fast-paths";
+
 const MAX_QUOTED = 100;
 const SPACE = 0x20;
 const QUOTE = 0x22;
@@ -24,7 +26,7 @@ function isPlain(text: string): boolean {
 
 /** A client's text as it stands between double quotes. */
 export function escaped(text: string): string {
-  if (isPlain(text)) return text;
+  if (takesShortcuts() && isPlain(text)) return text;
   const json = JSON.stringify(text).slice(1, -1);
   return json.replace(INVISIBLE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

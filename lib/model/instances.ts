@@ -1,4 +1,5 @@
 // From a class or an instance to its model, and to what the instance was sent.
+import { GENERATES_CODE } from "../edition/edition";
 import type { ClassModel, Field } from "./model";
 
 /** What tells an instance of a params class from other objects, for the types of the layers below `declare/`. */
@@ -69,12 +70,16 @@ export function addStampReader({ Class }: ClassModel, read: StampReader): void {
   ownStamps.set(prototype, [...(ownStamps.get(prototype) ?? []), read]);
 }
 
-export function originOf(instance: object): Origin | undefined {
+function ownOriginOf(instance: object): Origin | undefined {
   for (const read of ownStamps.get(Object.getPrototypeOf(instance) as object) ?? []) {
     const origin = read(instance);
     if (origin) return origin;
   }
-  return OriginStamp.read(instance);
+  return undefined;
+}
+
+export function originOf(instance: object): Origin | undefined {
+  return (GENERATES_CODE ? ownOriginOf(instance) : undefined) ?? OriginStamp.read(instance);
 }
 
 export function wasSent(instance: object, { index }: Field): boolean {

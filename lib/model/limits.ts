@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import { checkOptionNames, misdeclared } from "../issues/definition-error";
 
 /** How much a request may hold. Exactly at a limit is accepted; past it comes `too_large`. */
@@ -32,11 +33,12 @@ export const MAX_DEPTH = 256;
 
 export function withLimits(own: ParamLimits | undefined, base: Limits = DEFAULTS): Limits {
   if (own === undefined) return base;
-  checkOptionNames("limits", own, Object.keys(DEFAULTS));
+  if (CHECKS_DECLARATIONS) checkOptionNames("limits", own, Object.keys(DEFAULTS));
   const limits: Record<string, number> & Limits = { ...base };
-  for (const [name, limit] of Object.entries<unknown>({ ...own })) {
+  for (const [name, limit] of Object.entries<number | undefined>({ ...own })) {
     if (limit === undefined) continue;
-    if (typeof limit !== "number" || !(limit >= 0)) misdeclared(`limits.${name} must be a number, 0 or more`);
+    if (CHECKS_DECLARATIONS && (typeof limit !== "number" || !(limit >= 0)))
+      misdeclared(`limits.${name} must be a number, 0 or more`);
     limits[name] = name === "depth" ? Math.min(limit, MAX_DEPTH) : limit;
   }
   return limits;

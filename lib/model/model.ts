@@ -32,7 +32,7 @@ export interface ShapeOptions {
   readonly maxSize?: number;
   readonly accept?: string;
   readonly bigints?: boolean;
-  /** The first constraint that a file, or a list of this many items, breaks. */
+  /** The first constraint that a file, or a list or a tuple of this many items, breaks. */
   check?(this: void, subject: File | number): Fault | undefined;
 }
 
@@ -47,6 +47,12 @@ export interface ShapeParts {
   readonly clearable?: boolean;
   readonly nullable?: boolean;
   readonly refinements?: readonly Refinement[];
+  /** The `Refiner` that runs them. The converters that add a refinement bring it. */
+  readonly refiner?: unknown;
+  /** Runs their transforms backwards. */
+  undoTransforms?(shape: Shape, value: unknown): unknown;
+  /** For a shape with no class of its own that may be flattened: its `KeyTaker`. */
+  readonly keyTaker?: unknown;
   readonly scalar?: Scalar;
   readonly options?: ShapeOptions;
   /** For a discriminated union: a class of just the tag. Its choices are in the order of the members. */

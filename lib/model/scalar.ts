@@ -23,8 +23,8 @@ export interface ScalarFacts {
   readonly multiline?: boolean;
   /** The zone of a time that is sent with no offset. */
   readonly timeZone?: string;
-  /** A custom scalar's own JSON Schema keywords. */
-  readonly schema?: Readonly<Record<string, unknown>>;
+  /** What a custom scalar has under this name, which may be JSON Schema keywords. */
+  readonly schema?: unknown;
 }
 
 /** A value that is one piece of text on the wire. Built-in and custom scalars both take this form. */
@@ -77,9 +77,6 @@ export function isBigInt({ format }: Pick<ScalarFacts, "format">): boolean {
 export function isWritable(scalar: Scalar, value: unknown): boolean {
   return scalar.custom === "object" || scalar.is(value);
 }
-
-/** Any run of this many digits is exact in a double. */
-export const EXACT_DIGITS = 15;
 
 /** Whether a value is a number so large that neighbouring integers share it. */
 export function mayBeRounded(value: unknown): boolean {

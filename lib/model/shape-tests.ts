@@ -35,12 +35,16 @@ export function mayBeLeaf(shape: Shape): boolean {
   return someMember(shape, ({ isLeaf, kind }) => isLeaf || kind === Kind.JsonValue);
 }
 
-/** Whether a shape, or any that it holds however deeply, passes a test. */
-export function reaches(shape: Shape, test: (inner: Shape) => boolean, seen = new Set<Shape>()): boolean {
-  if (seen.has(shape)) return false;
+/** The first thing that `find` finds in a shape, or in any that it holds however deeply. */
+export function findReached<T>(shape: Shape, find: (inner: Shape) => T, seen = new Set<Shape>()): T | undefined {
+  if (seen.has(shape)) return undefined;
   seen.add(shape);
   const inner = shape.kind === Kind.Object ? shape.model.fields.map((field) => field.shape) : shape.members;
-  return test(shape) || inner.some((each) => reaches(each, test, seen));
+  return inner.reduce<T | undefined>((found, each) => found || findReached(each, find, seen), find(shape));
+}
+
+export function reaches(shape: Shape, test: (inner: Shape) => boolean, seen?: Set<Shape>): boolean {
+  return findReached(shape, test, seen) === true;
 }
 
 export function classReaches({ fields }: ClassModel, test: (inner: Shape) => boolean): boolean {

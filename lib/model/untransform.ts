@@ -3,7 +3,11 @@ import type { Shape } from "./model";
 
 /** Runs a shape's transforms backwards, from the user's type to the one on the wire. */
 export function untransform(shape: Shape, value: unknown): unknown {
-  if (shape.refinements === undefined || value === undefined) return value;
+  return shape.refinements === undefined || value === undefined ? value : shape.parts.undoTransforms!(shape, value);
+}
+
+/** The `undoTransforms` of a shape that has refinements. */
+export function undoTransforms(shape: Shape, value: unknown): unknown {
   if (value !== null) return written(shape, value);
   return shape.nullable || shape.optional ? null : sourceOfNull(shape);
 }

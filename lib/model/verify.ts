@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../edition/edition";
 import { declaredAt, misdeclared } from "../issues/definition-error";
 import { keyTableOf } from "./keys/key-table";
 import { allRoutes, findHoisted, isWholeBody, wholeBodyOf } from "./keys/routes";
@@ -141,6 +142,6 @@ function checkWholeBody(root: ClassModel, nested: ReadonlySet<ClassModel>): void
 
 /** The model, once it and all that it reaches have been checked for use as the outermost class. */
 export const verified = /* @__PURE__ */ perModel((model) => {
-  new Verifier().verify(model);
+  if (CHECKS_DECLARATIONS) new Verifier().verify(model);
   return model;
 });

@@ -1,4 +1,5 @@
 // One read, from what a request sent to a Validated.
+import { takesShortcuts } from "../edition/fast-paths";
 import { ParamDefinitionError } from "../issues/definition-error";
 import { Refusal } from "../issues/faults";
 import { Invalid, Valid, type Validated } from "../issues/validated";
@@ -7,7 +8,7 @@ import { reaches } from "../model/shape-tests";
 import { verified } from "../model/verify";
 import { checkTimeZone } from "../text/time-zones";
 import { runDeferredTests } from "./deferred-tests";
-import { readFast, scanJson } from "./fast/read";
+import { mayScanJson, readFast, scanJson } from "./fast/read";
 import { issuesOf } from "./report";
 import { entriesOf, JsonText, type Payload } from "./sources/payload";
 import { ReadContext } from "./state/context";
@@ -46,15 +47,19 @@ export const asyncFieldOf = /* @__PURE__ */ perModel((model): Field | null => {
 export function read(context: ReadContext, earlier: readonly Entry[], last: Payload): ReadResult {
   let result: unknown;
   try {
-    const sent = last instanceof JsonText ? (scanJson(last.text, context) ?? entriesOf(last, context)) : last;
-    result = readFast(context, earlier, sent);
+    const sent = last instanceof JsonText ? jsonEntries(last, context) : last;
+    if (takesShortcuts()) result = readFast(context, earlier, sent);
     result ??= readClass(context.model, earlier.concat(entriesOf(sent, context)), context, ROOT_DEPTH, true);
   } catch (thrown) {
     return reportThrown(thrown, context);
   }
   if (!(result instanceof Findings)) return new Valid(result);
-  const sent = { context, earlier, last };
+  const sent: Submission = { context, earlier, last };
   return result.isWaiting && !result.isFatal ? awaitedOutcome(result, sent) : outcomeOf(result, sent);
+}
+
+function jsonEntries(json: JsonText, context: ReadContext): readonly Entry[] {
+  return (mayScanJson() ? scanJson(json.text, context) : undefined) ?? entriesOf(json, context);
 }
 
 function outcomeOf(found: Findings, sent: Submission): Validated<unknown> {

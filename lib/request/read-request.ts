@@ -1,4 +1,5 @@
-import { declaredAt, misdeclared } from "../issues/definition-error";
+import { CHECKS_DECLARATIONS, IS_FOR_NODE } from "../edition/edition";
+import { advice, declaredAt, misdeclared } from "../issues/definition-error";
 import type { Validated } from "../issues/validated";
 import { isPromise } from "../model/brands";
 import { keyTableOf } from "../model/keys/key-table";
@@ -33,7 +34,7 @@ const removeAll = (stores: readonly StoredFiles[]): Promise<unknown> =>
   Promise.all(stores.map((store) => store.remove()));
 
 export async function removeFilesOf(instance: object): Promise<void> {
-  await removeAll(filesOf.get(instance) ?? []);
+  if (IS_FOR_NODE) await removeAll(filesOf.get(instance) ?? []);
 }
 
 /** Checks the options that only `fromRequest` has, and gives the charset. */
@@ -41,8 +42,11 @@ function charsetOf({ name }: ClassModel, options: RequestOptions): Charset {
   const { charset = "utf-8", contentTypes } = options;
   if (charset === "utf-8" && !contentTypes) return UTF8;
   return declaredAt(`${name}.fromRequest`, () => {
-    checkContentTypes(options);
-    return findCharset(charset) ?? misdeclared(`TextDecoder knows no charset "${charset}"; correct the charset option`);
+    if (CHECKS_DECLARATIONS) checkContentTypes(options);
+    return (
+      findCharset(charset) ??
+      misdeclared(`TextDecoder knows no charset "${charset}"; ${advice("correct the charset option")}`)
+    );
   });
 }
 
@@ -71,11 +75,11 @@ export async function readRequest(
       : read(context, named.concat(entriesOf(query, context)), body);
     result = isPromise(outcome) ? await outcome : outcome;
   } catch (thrown) {
-    if (wantsBody) await Promise.all([removeAll(stores), incoming.abandon?.()]);
+    if (IS_FOR_NODE && wantsBody) await Promise.all([removeAll(stores), incoming.abandon?.()]);
     signal?.throwIfAborted();
     return reportThrown(thrown, context);
   }
-  if (stores.length === 0) return result;
+  if (!IS_FOR_NODE || stores.length === 0) return result;
   if (!result.ok) await removeAll(stores);
   else filesOf.set(result.value as object, stores);
   if (result.ok && !options.keepFiles)

@@ -1,3 +1,5 @@
+import { takesShortcuts } from "../edition/fast-paths";
+
 export const enum Char {
   Null = 0x00,
   Tab = 0x09,
@@ -38,6 +40,9 @@ export const enum Char {
   ByteOrderMark = 0xfeff,
 }
 
+/** Any run of this many digits is exact in a double. */
+export const EXACT_DIGITS = 15;
+
 export function isDigit(code: number): boolean {
   return code >= Char.Zero && code <= Char.Nine;
 }
@@ -50,7 +55,9 @@ export function hexDigit(code: number): number {
 }
 
 export function isBlankText(text: string): boolean {
-  if (text === "") return true;
-  const first = text.charCodeAt(0);
-  return (first <= Char.Space || first >= Char.FirstWide) && text.trim() === "";
+  return !(takesShortcuts() && text !== "" && isVisibleAscii(text.charCodeAt(0))) && text.trim() === "";
+}
+
+function isVisibleAscii(code: number): boolean {
+  return code > Char.Space && code < Char.FirstWide;
 }

@@ -1,6 +1,5 @@
 // Reads dates that spell out their month: those of HTTP and email, and what `Date`'s own `toString` gives.
-import { clockTime, dayStart } from "./calendar";
-import { offsetOf } from "./iso-time";
+import { clockTime, dayStart, offsetOf } from "./calendar";
 
 /** Each names its zone by its offset, and has a year of four digits. A space in place of a sign is a `+` that was not encoded. */
 const SPELLING =

@@ -1,12 +1,5 @@
-import { Char } from "./chars";
-
-/** What each ASCII character becomes in the URL Standard's urlencoded form, or "" where it stays. */
-const ESCAPES = /* @__PURE__ */ Array.from({ length: Char.FirstWide }, (_, code) => {
-  if (/[\w*.-]/.test(String.fromCharCode(code))) return "";
-  return code === Char.Space ? "+" : `%${code.toString(16).toUpperCase().padStart(2, "0")}`;
-});
-
-const STAYS = /* @__PURE__ */ Uint8Array.from(ESCAPES, (escape) => Number(escape === ""));
+import { takesShortcuts } from "../edition/fast-paths";
+import { encodeByTable } from "./fast/encoding-scan";
 
 /** Thrown at half a surrogate pair. The writer turns it into an error that names the field. */
 export class IllFormedText extends Error {}
@@ -16,20 +9,12 @@ export function wellFormed(text: string): string {
   return text;
 }
 
-/** Text that needs no escape, as most does, is returned as it is. */
+/** Encodes text as the URL Standard does for a form. */
 export function encodeComponent(text: string): string {
-  let encoded = "";
-  let copied = 0;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < Char.FirstWide && STAYS[code] === 1) continue;
-    let end = at + 1;
-    if (code >= Char.FirstWide) while (end < text.length && text.charCodeAt(end) >= Char.FirstWide) end++;
-    encoded +=
-      text.slice(copied, at) +
-      (code < Char.FirstWide ? ESCAPES[code]! : encodeURIComponent(wellFormed(text.slice(at, end))));
-    copied = end;
-    at = end - 1;
-  }
-  return copied === 0 ? text : encoded + text.slice(copied);
+  return (
+    (takesShortcuts() ? encodeByTable(text) : undefined) ??
+    encodeURIComponent(wellFormed(text))
+      .replaceAll("%20", "+")
+      .replace(/[!'()~]/g, (char) => `%${char.charCodeAt(0).toString(16).toUpperCase()}`)
+  );
 }

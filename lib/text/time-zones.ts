@@ -1,7 +1,7 @@
 // Between an instant and what the clocks of an IANA zone show. A wall time is counted as if the zone were UTC.
-import { ParamDefinitionError } from "../issues/definition-error";
+import { advice, ParamDefinitionError } from "../issues/definition-error";
 import { quote } from "../issues/quote";
-import { DAY } from "./calendar";
+import { DAY, LAST_TIME } from "./calendar";
 
 /** Making one takes about 50 µs. Zones are few, and their names match in any case. */
 const formats = /* @__PURE__ */ new Map<string, Intl.DateTimeFormat>();
@@ -18,7 +18,7 @@ export function whyNoTimeZone(timeZone: string): string | undefined {
   try {
     return void formatOf(timeZone);
   } catch {
-    return `the timeZone ${quote(String(timeZone))} is not known; use an IANA name such as Europe/Paris`;
+    return `the timeZone ${quote(String(timeZone))} is not known; ${advice("use an IANA name such as Europe/Paris")}`;
   }
 }
 
@@ -26,8 +26,6 @@ export function checkTimeZone(timeZone: string): void {
   const problem = whyNoTimeZone(timeZone);
   if (problem) throw new ParamDefinitionError(`Options: ${problem}`);
 }
-
-const LAST_TIME = 8.64e15;
 
 /** How far a zone's clocks are ahead of UTC at an instant, in milliseconds. */
 export function offsetAt(timeZone: string, time: number): number {

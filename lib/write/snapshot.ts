@@ -1,8 +1,10 @@
 // What `toJSON` and `util.inspect` show to loggers.
+import { GENERATES_CODE } from "../edition/edition";
 import type { Dictionary } from "../model/brands";
 import { modelOfInstance, originOf } from "../model/instances";
 import type { ClassModel } from "../model/model";
 import { showFast } from "./fast/write";
+import { type Showing } from "./state/writing";
 import { showFields } from "./values/object";
 
 /** The model that an instance was read with comes first, as it knows the tag of a union. */
@@ -17,8 +19,10 @@ function modelIfValid(instance: object): ClassModel | undefined {
 
 export function snapshotInstance(instance: object): Dictionary {
   const model = modelIfValid(instance);
-  const around = { value: instance, outer: undefined };
-  return model ? (showFast(model, instance, around) ?? showFields(model, instance, around)) : {};
+  const around: Showing = { value: instance, outer: undefined };
+  return model
+    ? ((GENERATES_CODE ? showFast(model, instance, around) : undefined) ?? showFields(model, instance, around))
+    : {};
 }
 
 /** The instance, or a copy of it whose sensitive values are masked. */

@@ -1,5 +1,6 @@
 import { Temporal } from "@js-temporal/polyfill";
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { fails, outcome } from "../support/formats";
 
 /** Wall times at and around each change of a zone's clocks. */
@@ -66,7 +67,7 @@ describe("which zone counts", () => {
     expect(Meeting.fromObject({ at: p.formFor(Meeting, params).field("at").value })).toEqual(params);
   });
 
-  test("an unknown zone is the program's mistake", () => {
+  outsideBrowser.test("an unknown zone is the program's mistake", () => {
     expect(() => iso("2024-03-05", { timeZone: "Mars/Olympus" })).toThrow(p.ParamDefinitionError);
     expect(() => p.mapping({ at: p.date({ timeZone: "CEST+1" }) }).fromQuery("")).toThrow(/Mapping\.at: .*IANA/);
   });

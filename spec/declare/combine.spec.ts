@@ -1,4 +1,5 @@
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { fails, outcome } from "../support/formats";
 
 const { array, combine, field, int, mapping, optional, partial } = p;
@@ -45,7 +46,7 @@ describe("a deep partial", () => {
   });
 });
 
-test.each([
+outsideBrowser.test.each([
   [{ v: Object }, /Mapping\.v: .*record\(String\).*jsonValue\(\)/],
   [{ v: Array }, /array\(String\)/],
   [{ v: Buffer }, /file\(\)/],

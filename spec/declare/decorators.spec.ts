@@ -14,6 +14,7 @@ import {
 import * as p from "http-params-serializable";
 import { Book } from "../fixtures/book";
 import { Shelf } from "../fixtures/shelf";
+import { outsideBrowser } from "../support/builds";
 import { fails, outcome } from "../support/formats";
 
 describe("inference", () => {
@@ -114,16 +115,19 @@ describe("inheritance", () => {
   });
 });
 
-test("a class that reads itself before its legacy decorators have run is refused, not left empty", () => {
-  const declare = () => {
-    class Early extends ParamSerializable {
-      static none = this.fromQuery("");
-      @Param(int()) page = 1;
-    }
-    return Early;
-  };
-  expect(declare).toThrow(/Early: it was used before its decorators ran/);
-});
+outsideBrowser.test(
+  "a class that reads itself before its legacy decorators have run is refused, not left empty",
+  () => {
+    const declare = () => {
+      class Early extends ParamSerializable {
+        static none = this.fromQuery("");
+        @Param(int()) page = 1;
+      }
+      return Early;
+    };
+    expect(declare).toThrow(/Early: it was used before its decorators ran/);
+  },
+);
 
 test("two files that import each other load and read", () => {
   expect(Shelf.fromQuery("book[title]=a&book[shelf][book][title]=b").book.shelf.book).toBeInstanceOf(Book);
@@ -154,7 +158,7 @@ describe("validateParams", () => {
     expect(outcome(Stay.tryFromQuery("start=13&to=x"))).toEqual(fails("type_cast to"));
   });
 
-  test.each([
+  outsideBrowser.test.each([
     [async () => {}, /Odd\.validateParams: .*promise/],
     [(report) => report("nope", "x"), /Odd\.validateParams: it reports "nope"/],
   ])("misuse is a definition error (%#)", (rule, message) => {
@@ -167,7 +171,7 @@ describe("validateParams", () => {
   });
 });
 
-describe("a mistake in a declaration names the class, the field and the fix", () => {
+outsideBrowser.describe("a mistake in a declaration names the class, the field and the fix", () => {
   const { field } = p;
   const Pinned = mapping({ id: field(int(), { from: "path" }) });
   const Loop = mapping({

@@ -1,4 +1,5 @@
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { useServer } from "../support/server";
 
 const server = useServer();
@@ -6,7 +7,7 @@ const { array, field, int, mapping, optional, toRequest } = p;
 const one = (converter, options, v, route = "POST /") =>
   toRequest(mapping({ v: field(converter, options) }).fromValues({ v }), route);
 
-test("each field goes where the operation puts it, and arrives over a socket", async () => {
+outsideBrowser.test("each field goes where the operation puts it, and arrives over a socket", async () => {
   const Update = mapping({
     id: String,
     dryRun: field(Boolean, { from: "query" }),

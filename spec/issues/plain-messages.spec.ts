@@ -1,4 +1,5 @@
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { post } from "../support/formats";
 import { JSON_TYPE } from "../support/server";
 
@@ -92,7 +93,7 @@ test("a field's own messages come first, by rule and then by code, and stand as 
   expect(sentence(age, 1, { messages: undefined })).toBe("Come back at 18");
 });
 
-test("a table replaces entries, and a misspelt one is refused", () => {
+outsideBrowser.test("a table replaces entries, and a misspelt one is refused", () => {
   const german = plainMessages({ missing: ({ label }) => `${label} fehlt`, constraint: "Ungültig" });
   expect(sentence(field(String, { label: "Vorname" }), undefined, { messages: german })).toBe("Vorname fehlt");
   expect(sentence(int({ min: 1 }), 0, { messages: german })).toBe("Ungültig");

@@ -3,31 +3,11 @@ import assert from "node:assert/strict";
 import fc from "fast-check";
 import qs from "qs";
 import * as p from "http-params-serializable";
-import { allowFastPaths, fastPaths } from "../../lib/read/fast/code-generation";
 import { awkwardText, classes, edit, edits, requestClasses, scalarClasses } from "./arbitraries";
 import { changeJson, changePairs, changes, spoil, VALUES } from "./changes";
 import { jsonText, longJsonText } from "./json-text";
-
-/** A value as plain data that keeps its class and tells 0 from -0, for a comparison that works across Jest's realms. */
-function canonical(value) {
-  if (typeof value !== "object" || value === null)
-    return `${typeof value} ${Object.is(value, -0) ? "-0" : String(value)}`;
-  if (value instanceof Date || value instanceof URL) return `${value.toJSON()}`;
-  if (Array.isArray(value) || value instanceof Set) return [Array.isArray(value), ...Array.from(value, canonical)];
-  const entries = Object.entries(value).filter(([, member]) => member !== undefined);
-  return [
-    value instanceof p.ParamSerializable,
-    ...entries.sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, member]) => [key, canonical(member)]),
-  ];
-}
-
-function assertSame(actual, expected, wire) {
-  assert.equal(
-    JSON.stringify(canonical(actual)),
-    JSON.stringify(canonical(expected)),
-    `${wire}\n${JSON.stringify(canonical(actual))}\n${JSON.stringify(canonical(expected))}`,
-  );
-}
+import { assertAsPlain, assertSame, FAST_WAYS, settle } from "./oracle";
+import { textProperties } from "./text-properties";
 
 function assertValidated(result, Class) {
   assert.ok(result.ok ? result.value instanceof Class : result.issues.length > 0 && result.issues.length <= 100);
@@ -35,33 +15,6 @@ function assertValidated(result, Class) {
   else for (const { message } of result.issues) assert.doesNotMatch(message, /\n|undefined$/);
   p.formFor(Class, p.formState(result));
   assert.deepEqual(Object.keys(Object.prototype), []);
-}
-
-const outcome = (result) => (result.ok ? [result.value, result.value.givenParams()] : result.issues);
-
-/** What an action gives or throws, as plain data. */
-function settle(action) {
-  try {
-    const result = action();
-    return canonical(typeof result?.ok === "boolean" ? outcome(result) : result);
-  } catch (error) {
-    return String(error);
-  }
-}
-
-const FAST_WAYS = ["all", "not generated"];
-
-/** The plain path is the oracle: with every fast path off, an action must give just the same. */
-function assertAsPlain(action, input, ways = FAST_WAYS) {
-  const wasAllowed = fastPaths();
-  try {
-    const [plain, ...others] = ["none", ...ways].map(
-      (paths) => (allowFastPaths(paths), JSON.stringify(settle(action))),
-    );
-    for (const fast of others) assert.equal(fast, plain, `${input}\nfast:  ${fast}\nplain: ${plain}`);
-  } finally {
-    allowFastPaths(wasAllowed);
-  }
 }
 
 function assertScannedAsParsed(Class, json, options = {}) {
@@ -202,6 +155,8 @@ const rowPairs = fc
   });
 
 export const properties = {
+  ...textProperties,
+
   "what is written reads back equal": {
     inputs: 12,
     property: fc.property(classes, ({ Class, instances, spelling }) => {

@@ -1,5 +1,6 @@
 import * as p from "http-params-serializable";
 import { z } from "zod";
+import { advised, outsideBrowser } from "../support/builds";
 import { fails, formDataOf, outcome, post } from "../support/formats";
 import { eventually, JSON_TYPE, multipart, MULTIPART, useServer } from "../support/server";
 import { useTempDir } from "../support/temp-dir";
@@ -29,7 +30,7 @@ describe("it is never unheard", () => {
     expect(outcome(await User[`tryFrom${format}`](input, wait))).toEqual(fails("constraint name"));
     await expect(User[`from${format}`](input, wait)).rejects.toThrow('Parameter "name" is taken');
     expect(await User[`from${format}`](input, { ...wait, context: { taken: [] } })).toEqual({ name: "ada" });
-    expect(() => User[`tryFrom${format}`](input)).toThrow(/Mapping\.name: .*async: true/);
+    expect(() => User[`tryFrom${format}`](input)).toThrow(advised(/Mapping\.name: /, /async: true/));
   });
 
   const Other = mapping({ n: int() });
@@ -138,14 +139,14 @@ describe("validateParams", () => {
         return tick().then(() => report("", "is late"));
       }
     }
-    expect(() => Late.fromQuery("")).toThrow(/Late\.validateParams: .*async: true/);
+    expect(() => Late.fromQuery("")).toThrow(advised(/Late\.validateParams: /, /async: true/));
     expect(outcome(await mapping({ v: array(Late) }).tryFromJSON('{"v":[{}]}', wait))).toEqual(
       fails("constraint v[0]"),
     );
   });
 });
 
-describe("while a rule waits", () => {
+outsideBrowser.describe("while a rule waits", () => {
   const body = multipart(['name="doc"; filename="a"', Buffer.alloc(1e6)], ['name="a"', "1"], ['name="b"', "2"]);
   const unhandled = [];
   const note = (reason) => unhandled.push(reason);

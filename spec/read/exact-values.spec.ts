@@ -1,5 +1,6 @@
 // A value is never erased, rounded or shared by a rule that has nothing to do with it.
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { fails, formDataOf, outcome, post, useFormats } from "../support/formats";
 import { FORM, JSON_TYPE } from "../support/server";
 
@@ -203,7 +204,7 @@ test.each([
   expect(mapping({ v }).tryFromValues({ v: value }).issues[0].reason).toBe(reason);
 });
 
-describe("what a body may build is bounded", () => {
+outsideBrowser.describe("what a body may build is bounded", () => {
   const Wide = mapping(Object.fromEntries(Array.from({ length: 400 }, (_, i) => [`f${i}`, optional(int())])));
   const rows = (count) => `{"rows":[${Array(count).fill("{}")}]}`;
 

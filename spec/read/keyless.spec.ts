@@ -1,5 +1,6 @@
 // Fields that have no key of their own, more than one key, or rows with no index.
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { fails, outcome, post, useFormats } from "../support/formats";
 import { JSON_TYPE } from "../support/server";
 
@@ -95,7 +96,7 @@ describe("aliases", () => {
     [{ tags: field(array(String), { aliases: ["tag"] }) }, "tag=a&tags=b&tag=c", null, { tags: ["b"] }],
   ]);
 
-  test("are never written, and may not clash", () => {
+  outsideBrowser.test("are never written, and may not clash", () => {
     expect(mapping(fields).fromQuery("n=1").toQuery()).toBe("limit=1");
     expect(() => mapping({ ...fields, n: int() }).fromQuery("")).toThrow(/both answer to the key "n"/);
   });

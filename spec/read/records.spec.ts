@@ -1,4 +1,5 @@
 import * as p from "http-params-serializable";
+import { outsideBrowser } from "../support/builds";
 import { post } from "../support/formats";
 import { JSON_TYPE, useServer } from "../support/server";
 
@@ -14,7 +15,7 @@ describe("a record shares its object with nothing else", () => {
     }
   });
 
-  test("not with the body that a framework parsed", async () => {
+  outsideBrowser.test("not with the body that a framework parsed", async () => {
     const body = { stock: { a: 1 } };
     const read = async (req) => {
       await req.toArray();

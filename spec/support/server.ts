@@ -1,6 +1,14 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { connect } from "node:net";
+import { Readable } from "node:stream";
+import { isBrowserBuild } from "./builds";
+
+function asFetchRequest(req) {
+  const { method, url, headers } = req;
+  const body = method === "GET" ? undefined : Readable.toWeb(req);
+  return new Request(`http://localhost${url}`, { method, headers, body, duplex: "half" });
+}
 
 /** A server on loopback for one spec file. Each exchange gives the handler for its own request. */
 export function useServer() {
@@ -17,7 +25,7 @@ export function useServer() {
   const next = (read) =>
     new Promise((resolve, reject) => {
       handle = (req, res) =>
-        Promise.resolve(read(req, res))
+        Promise.resolve(read(isBrowserBuild ? asFetchRequest(req) : req, res))
           .then(
             (result) => {
               res.statusCode = result?.error?.status ?? 200;

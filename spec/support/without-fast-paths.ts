@@ -1,4 +1,4 @@
-import { allowFastPaths } from "../../lib/read/fast/code-generation";
+import { allowFastPaths } from "../../lib/edition/fast-paths";
 
 allowFastPaths("none");
 // The programs that specs start have only the public switch.

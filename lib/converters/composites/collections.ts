@@ -1,4 +1,7 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { checkOptionNames, misdeclared } from "../../issues/definition-error";
+import { constraint, type Fault } from "../../issues/faults";
+import { recordTakesKey } from "../../model/keys/keyless";
 import { Kind, type Shape } from "../../model/model";
 import { readList } from "../../read/values/list";
 import { readRecord } from "../../read/values/record";
@@ -35,7 +38,7 @@ export function array(...given: [unknown?, ArrayOptions?]): Converter<unknown[]>
         given,
         `array() needs the converter of its items, as in array(String); ${FOR_ANY_JSON}`,
       );
-      if (separator !== undefined && (!separator || !shape.isLeaf || shape.kind === Kind.File)) {
+      if (CHECKS_DECLARATIONS && separator !== undefined && (!separator || !shape.isLeaf || shape.kind === Kind.File)) {
         misdeclared("a separator must be some text, and can only split a list of scalars; remove it");
       }
       return [shape];
@@ -55,7 +58,14 @@ export function tuple<const C extends readonly ConverterLike[]>(
 ): Converter<{ -readonly [I in keyof C]: Infer<C[I]> }> {
   return defineConverter(() => {
     if (items.length === 0) misdeclared("tuple() has no items; list at least one");
-    return newShape(Kind.Tuple, "Tuple", readList, LIST_WRITER, { members: () => items.map(shapeOf) });
+    const { length } = items;
+    const reason = `must have exactly ${length} item${length === 1 ? "" : "s"}`;
+    const tooMany = constraint("maxItems", reason, { min: length, max: length });
+    const check = (count: number): Fault | undefined => (count > length ? tooMany : undefined);
+    return newShape(Kind.Tuple, "Tuple", readList, LIST_WRITER, {
+      options: { check },
+      members: () => items.map(shapeOf),
+    });
   });
 }
 
@@ -69,6 +79,9 @@ export function record<C extends ConverterLike>(value: C): Converter<Record<stri
 export function record(...given: [unknown?]): Converter<Record<string, unknown>> {
   const advice = `record() needs the converter of its values, as in record(String); ${FOR_ANY_JSON}`;
   return defineConverter(() =>
-    newShape(Kind.Record, "Record", readRecord, RECORD_WRITER, { members: () => [shapeOfArgument(given, advice)] }),
+    newShape(Kind.Record, "Record", readRecord, RECORD_WRITER, {
+      keyTaker: recordTakesKey,
+      members: () => [shapeOfArgument(given, advice)],
+    }),
   );
 }

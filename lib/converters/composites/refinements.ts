@@ -5,6 +5,8 @@ import { isPromise } from "../../model/brands";
 import type { Shape } from "../../model/model";
 import type { Refinement, Violation } from "../../model/refinement";
 import { primitiveText } from "../../model/scalar";
+import { undoTransforms } from "../../model/untransform";
+import { runRefinements } from "../../read/values/refinements";
 import { defineConverter, type Converter, type ConverterLike, type Infer } from "../converter";
 import { shapeOf } from "../resolve";
 import type { StandardIssue, StandardValidator } from "../standard-schema";
@@ -13,7 +15,11 @@ const NONE: readonly Violation[] = [];
 
 export function refined(converter: ConverterLike, refinement: Refinement): Shape {
   const shape = shapeOf(converter);
-  return shape.with({ refinements: [...(shape.refinements ?? []), refinement] });
+  return shape.with({
+    refinements: [...(shape.refinements ?? []), refinement],
+    refiner: runRefinements,
+    undoTransforms,
+  });
 }
 
 function violationOf({ message, path: segments = [] }: StandardIssue, tested: unknown): Violation {
@@ -40,7 +46,7 @@ export function testOf(name: string, rule: unknown, message = "is not valid"): R
       );
   }
   if (typeof rule !== "function") misdeclared(`${name}() needs a predicate and a message, or a Standard Schema`);
-  const broken = [{ path: [], fault: constraint("custom", message) }];
+  const broken: Violation[] = [{ path: [], fault: constraint("custom", message) }];
   const judge = (verdict: unknown): readonly Violation[] => (verdict ? NONE : broken);
   const predicate = rule as (...given: unknown[]) => unknown;
   // A synchronous predicate gets the value alone, as one such as `isEmail` has a use of its own for a second argument.

@@ -1,6 +1,7 @@
 import { misdeclared } from "../../issues/definition-error";
 import { Invalid } from "../../issues/validated";
 import type { Dictionary } from "../../model/brands";
+import { unionTakesKey } from "../../model/keys/keyless";
 import { tagFieldIn } from "../../model/members";
 import { ClassModel, Kind, type Shape } from "../../model/model";
 import { readDiscriminated } from "../../read/values/discriminated";
@@ -22,6 +23,7 @@ export function union<const C extends readonly ConverterLike[]>(...converters: C
     if (converters.length === 0) misdeclared("union() has no members; list at least one");
     const members = converters.map(shapeOf);
     return newShape(Kind.Union, [...new Set(members.map(({ name }) => name))].join(" | "), readUnion, UNION_WRITER, {
+      keyTaker: unionTakesKey,
       optional: members.some((member) => member.optional),
       clearable: members.some((member) => member.clearable) ? undefined : false,
       nullable: members.some((member) => member.nullable),
@@ -71,6 +73,7 @@ export function discriminated<const M extends Record<string, ConverterLike>>(
     const Class = class {} as new () => Dictionary;
     let tagged: Shape[] | undefined;
     return newShape(Kind.Discriminated, tags.join(" | "), readDiscriminated, DISCRIMINATED_WRITER, {
+      keyTaker: unionTakesKey,
       tag: new ClassModel({
         name: "discriminated()",
         Class,

@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { checkOptionNames, misdeclared } from "../../issues/definition-error";
 import { invalid, type Invalid } from "../../issues/validated";
 import { MAX_BIGINT_DIGITS } from "../../model/limits";
@@ -12,8 +13,11 @@ function bigInteger(
   bounds: Bounds<bigint | number>,
 ): ScalarConverter<bigint> {
   return defineScalar<bigint>(name, () => {
-    checkOptionNames(`${name.toLowerCase()}()`, bounds, ["min", "max"]);
-    if ([bounds.min, bounds.max].some((bound) => typeof bound === "number" && !Number.isSafeInteger(bound))) {
+    if (CHECKS_DECLARATIONS) checkOptionNames(`${name.toLowerCase()}()`, bounds, ["min", "max"]);
+    if (
+      CHECKS_DECLARATIONS &&
+      [bounds.min, bounds.max].some((bound) => typeof bound === "number" && !Number.isSafeInteger(bound))
+    ) {
       misdeclared("min and max must be bigints or safe integers");
     }
     const isWide = name === "BigInt";

@@ -1,6 +1,6 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { isStrayPromise, misdeclared, MUST_BE_SYNCHRONOUS } from "../../issues/definition-error";
 import { Valid } from "../../issues/validated";
-import { isDictionary, type Dictionary } from "../../model/brands";
 import type { Shape } from "../../model/model";
 import { scalarShape, type CustomScalar, type CustomScalarClass } from "../converter";
 import { viaText } from "./digits";
@@ -15,7 +15,7 @@ export function customShape(custom: CustomScalar<unknown> | CustomScalarClass): 
       ? (custom as CustomScalarClass & (new () => unknown))
       : undefined;
   const writer = custom as CustomScalar<unknown>;
-  if (typeof (Class?.prototype ?? writer).toParam !== "function")
+  if (CHECKS_DECLARATIONS && typeof (Class?.prototype ?? writer).toParam !== "function")
     misdeclared("a custom scalar needs toParam as well as fromParam");
 
   const fromParam = (text: string): unknown => {
@@ -24,7 +24,7 @@ export function customShape(custom: CustomScalar<unknown> | CustomScalarClass): 
   };
   const toParam = (value: unknown): string => {
     const text: unknown = Class ? (value as CustomScalarClass["prototype"]).toParam() : writer.toParam(value);
-    if (typeof text === "string") return text;
+    if (!CHECKS_DECLARATIONS || typeof text === "string") return text as string;
     return misdeclared(isStrayPromise(text) ? MUST_BE_SYNCHRONOUS : "toParam must return a string");
   };
   return scalarShape({
@@ -36,15 +36,6 @@ export function customShape(custom: CustomScalar<unknown> | CustomScalarClass): 
     fromPrimitive: viaText(fromParam),
     fromDigits: fromParam,
     custom: Class ? "class" : "object",
-    facts: { type: "string", schema: isKeywords(writer.schema) ? writer.schema : undefined },
+    facts: { type: "string", schema: writer.schema },
   });
-}
-
-/** A scalar may well keep a validator of its own under the name `schema`. Keywords are plain data. */
-function isKeywords(schema: unknown): schema is Dictionary {
-  return (
-    isDictionary(schema) &&
-    !("~standard" in schema) &&
-    Object.values(schema).every((value) => typeof value !== "function")
-  );
 }

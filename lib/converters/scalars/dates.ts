@@ -1,10 +1,11 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { checkOptionNames, misdeclared } from "../../issues/definition-error";
 import { invalid, type Invalid } from "../../issues/validated";
 import { isDate } from "../../model/brands";
 import type { Scalar } from "../../model/scalar";
-import { isoText } from "../../text/calendar";
+import { LAST_TIME } from "../../text/calendar";
 import { parseHttpDate } from "../../text/http-date";
-import { parseIsoTime } from "../../text/iso-time";
+import { isoText, parseIsoTime } from "../../text/iso-time";
 import { SKIPPED, whyNoTimeZone } from "../../text/time-zones";
 import { boundsCheck, mapBounds, moment, type Bounds } from "../bounds";
 import { defineScalar, type ScalarConverter } from "../converter";
@@ -16,7 +17,6 @@ export interface DateOptions extends Bounds<Date | string> {
   readonly timeZone?: string;
 }
 
-const LAST_TIME = 8.64e15;
 const DATE_WORDS = 14;
 
 const dateAt = (time: number): Date | undefined => (Math.abs(time) <= LAST_TIME ? new Date(time) : undefined);
@@ -43,7 +43,7 @@ export function date(options: DateOptions = {}): ScalarConverter<Date> {
   return defineScalar<Date>("Date", () => {
     checkOptionNames("date()", options, ["min", "max", "timeZone"]);
     const { timeZone } = options;
-    const problem = timeZone === undefined ? undefined : whyNoTimeZone(timeZone);
+    const problem = CHECKS_DECLARATIONS && timeZone !== undefined && whyNoTimeZone(timeZone);
     if (problem) misdeclared(problem);
     const [times, shared] = instant(options);
     const refusal = invalid("expected an ISO 8601 date, YYYY-MM-DD, or date and time, such as 2024-03-05T09:30:00Z");

@@ -2,8 +2,8 @@ import { checkOptionNames, misdeclared } from "../../issues/definition-error";
 import { constraint, type Fault } from "../../issues/faults";
 import { invalid, Invalid } from "../../issues/validated";
 import { MAX_BIGINT_DIGITS } from "../../model/limits";
-import { EXACT_DIGITS } from "../../model/scalar";
 import { significantDigits } from "../../read/json/long-numbers";
+import { EXACT_DIGITS } from "../../text/chars";
 import { mapBounds, type Bounds } from "../bounds";
 import { defineScalar, type ScalarConverter } from "../converter";
 import { viaText } from "./digits";
@@ -16,12 +16,11 @@ export interface DecimalOptions extends Bounds<string | number> {
 
 const PLAIN = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
 const NOT_PLAIN = /* @__PURE__ */ invalid("expected digits with at most one point, such as 12.50");
-const TOO_LONG = /* @__PURE__ */ invalid(`expected at most ${MAX_BIGINT_DIGITS} digits`);
 const ROUNDED = /* @__PURE__ */ invalid("a number this long may have been rounded; send it as text");
 
 /** The one spelling of a decimal: no `+`, no leading zeros, no sign on zero. */
 function normalized(text: string, scale: number | undefined): string | Invalid {
-  if (text.length > MAX_BIGINT_DIGITS + 2) return TOO_LONG;
+  if (text.length > MAX_BIGINT_DIGITS + 2) return invalid(`expected at most ${MAX_BIGINT_DIGITS} digits`);
   const [, sign, digits, sent = ""] = PLAIN.exec(text) ?? [];
   if (digits === undefined) return NOT_PLAIN;
   if (scale !== undefined && /[^0]/.test(sent.slice(scale)))

@@ -1,6 +1,8 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { checkOptionNames } from "../../issues/definition-error";
 import { invalid, type Invalid } from "../../issues/validated";
-import { EXACT_DIGITS, UNREADABLE, type ScalarFacts } from "../../model/scalar";
+import { UNREADABLE, type ScalarFacts } from "../../model/scalar";
+import { EXACT_DIGITS } from "../../text/chars";
 import { AMOUNT, boundsCheck, type Bounds } from "../bounds";
 import { defineScalar, type ScalarConverter } from "../converter";
 import { decimalText, isIntegerText, parseDecimal, viaText } from "./digits";
@@ -24,7 +26,7 @@ function floatText(value: number): string {
 
 function float(name: string, format: ScalarFacts["format"], bounds: Bounds): ScalarConverter<number> {
   return defineScalar<number>(name, () => {
-    checkOptionNames(`${name.toLowerCase()}()`, bounds, ["min", "max"]);
+    if (CHECKS_DECLARATIONS) checkOptionNames(`${name.toLowerCase()}()`, bounds, ["min", "max"]);
     const is =
       format === "float"
         ? (value: unknown) => typeof value === "number" && Number.isFinite(Math.fround(value))

@@ -1,3 +1,5 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
+import { takesShortcuts } from "../../edition/fast-paths";
 import { checkChoice, checkOptionNames, misdeclared } from "../../issues/definition-error";
 import { constraint, type Fault } from "../../issues/faults";
 import { invalid } from "../../issues/validated";
@@ -24,14 +26,15 @@ const lengthOf = (text: string): number => ("" + text).length;
 const SURROGATE = /[\ud800-\udbff]/;
 
 function codePointCount(text: string): number {
-  if (!SURROGATE.test(text)) return text.length;
+  if (takesShortcuts() && !SURROGATE.test(text)) return text.length;
   let count = 0;
   for (let at = 0; at < text.length; at += text.codePointAt(at)! > 0xffff ? 2 : 1) count++;
   return count;
 }
 
 function patternCheck(pattern: RegExp): (text: string) => Fault | undefined {
-  if (typeof pattern.source !== "string") misdeclared("pattern must be a RegExp, as in /^[a-z]+$/");
+  if (CHECKS_DECLARATIONS && typeof pattern.source !== "string")
+    misdeclared("pattern must be a RegExp, as in /^[a-z]+$/");
   // With the g or y flag, a RegExp would carry its position from one request to the next.
   const stateless = new RegExp(pattern.source, pattern.flags.replace(/[gy]/g, ""));
   const mismatch = constraint("pattern", `must match ${String(stateless)}`, { pattern: pattern.source });
@@ -45,7 +48,10 @@ function lengthCheck(bounds: Bounds): ((text: string) => Fault | undefined) | un
   const most = bounds.max ?? Infinity;
   return (
     checkCount &&
-    ((text) => (lengthOf(text) >= least && lengthOf(text) <= most ? undefined : checkCount(codePointCount(text))))
+    ((text) =>
+      takesShortcuts() && lengthOf(text) >= least && lengthOf(text) <= most
+        ? undefined
+        : checkCount(codePointCount(text)))
   );
 }
 

@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS } from "../../edition/edition";
 import { checkOptionNames, misdeclared } from "../../issues/definition-error";
 import { constraint } from "../../issues/faults";
 import { invalid } from "../../issues/validated";
@@ -22,7 +23,7 @@ export function url(options: UrlOptions = {}): ScalarConverter<URL> {
   return defineScalar<URL>("URL", () => {
     checkOptionNames("url()", options, ["protocols"]);
     const protocols = (options.protocols ?? ["http", "https"]).map((name) => name.toLowerCase().replace(/:$/, ""));
-    if (protocols.length === 0) misdeclared("url() allows no protocol; list at least one");
+    if (CHECKS_DECLARATIONS && protocols.length === 0) misdeclared("url() allows no protocol; list at least one");
     const notAbsolute = invalid("expected an absolute URL such as https://example.com/page");
     const wrongProtocol = constraint("pattern", `must use ${protocols.join(" or ")}`, {
       expected: protocols.join(", "),

@@ -8,7 +8,7 @@ import { untransform } from "../../model/untransform";
 import { separatorOf, splitHeader } from "../../read/pairs/separated";
 import { wellFormed } from "../../text/percent-encoding";
 import { KeyStyle } from "../../write/state/key-style";
-import { refuseValue } from "../../write/state/writing";
+import { type Writing, refuseValue } from "../../write/state/writing";
 import { itemValues, joinItems } from "../../write/values/list";
 import { writePairs } from "../../write/values/value";
 import { writtenJson } from "../../write/written-json";
@@ -24,7 +24,7 @@ function itemsOf(
   source: Source,
 ): [items: string[], separator?: string] {
   const value = untransform(shape, typed);
-  const writing = { model, source: "query" } as const;
+  const writing: Writing = { model, source: "query" };
   const style = KeyStyle.of("none", NO_OPTIONS);
   const member = shape.kind === Kind.Union && !shape.isLeaf && value !== null ? memberFor(shape, value) : undefined;
   if (member) return itemsOf(model, member, value, source);

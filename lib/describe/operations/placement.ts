@@ -74,7 +74,7 @@ export function placeFields(model: ClassModel, { method, path }: Endpoint): Plac
 function queryPinsIn({ field, via, prefix }: Route): Route[] {
   if (field.shape.kind !== Kind.Object || via.includes(field)) return [];
   return routesOf(field.shape.model, Source.Query, false).flatMap((inner) => {
-    const route = { ...inner, via: [...via, field, ...inner.via], prefix };
+    const route: Route = { ...inner, via: [...via, field, ...inner.via], prefix };
     return inner.from ? route : queryPinsIn(route);
   });
 }

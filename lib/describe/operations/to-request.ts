@@ -13,7 +13,7 @@ import { USUAL_TYPES } from "../../request/wire/content-type";
 import { encodeComponent, wellFormed } from "../../text/percent-encoding";
 import { valueAt, writeFormData, writeJsonBody } from "../../write/formats";
 import { KeyStyle } from "../../write/state/key-style";
-import { refuseValue, rethrowAt } from "../../write/state/writing";
+import { type PairSink, refuseValue, rethrowAt } from "../../write/state/writing";
 import { writeFieldPairs } from "../../write/values/object-pairs";
 import { cookieText, headerText, pathText } from "./named-text";
 import { parseEndpoint, PATH_PARAMETER, placeFields, takesFile, type Placement } from "./placement";
@@ -99,7 +99,7 @@ class RequestWriter {
       const isTop = via.every(({ flatten }) => flatten);
       // The field is written as its class would write it, with all of its siblings skipped.
       const skipped = new Set(field.owner.fields.filter((other) => other !== field));
-      const sink = { writing: { model, source: "query", skipped } as const, add };
+      const sink: PairSink = { writing: { model, source: "query", skipped }, add };
       const own = via.length === 0 ? owner : untransform(via.at(-1)!.shape, owner);
       const prefix = isTop ? route.prefix : outer.key;
       writeFieldPairs(field.owner, own as object, "", sink, KeyStyle.of("none", NO_OPTIONS, outer.spelling), 0, {

@@ -5,7 +5,7 @@ import type { Source } from "../../model/keys/sources";
 import { keyOf, spellingWithin } from "../../model/keys/spelling";
 import { rootPath, type WirePath } from "../../model/keys/wire-path";
 import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
-import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
+import { Kind, ClassModel, type Field, type Shape } from "../../model/model";
 import { NO_OPTIONS } from "../../model/options";
 import { isShown } from "../../write/values/object";
 import { writtenJson } from "../../write/written-json";
@@ -174,7 +174,7 @@ export class SchemaBuilder {
 
   private definable(part: ClassModel | Shape, { place, strict, sharesObject }: Scope): Definable {
     const { view, source, withoutFiles } = this.settings;
-    const isClass = "fields" in part;
+    const isClass = part instanceof ClassModel;
     const { keyCase } = spellingWithin(place.spelling, isClass ? part.options : NO_OPTIONS, NO_OPTIONS);
     const isStrict = (isClass ? part.strict : undefined) ?? strict;
     return {

@@ -1,4 +1,5 @@
 // The JSON Schema keywords of the shapes that hold no others, and what differs between targets.
+import { isDictionary } from "../../model/brands";
 import type { ShapeOptions } from "../../model/model";
 import { isBigInt, type ScalarFacts } from "../../model/scalar";
 import { portableSource } from "../../text/portable-pattern";
@@ -14,9 +15,18 @@ export function defined(schema: JSONSchema): JSONSchema {
   return Object.fromEntries(Object.entries(schema).filter(([, value]) => value !== undefined));
 }
 
+/** A scalar may well keep a validator of its own under the name `schema`. Keywords are plain data. */
+function isKeywords(schema: unknown): schema is JSONSchema {
+  return (
+    isDictionary(schema) &&
+    !("~standard" in schema) &&
+    Object.values(schema).every((value) => typeof value !== "function")
+  );
+}
+
 export function scalarSchema(facts: ScalarFacts, target: SchemaTarget): JSONSchema {
   const { type, format, min, max, minLength, maxLength, pattern, choices } = facts;
-  if (facts.schema) return { type, ...facts.schema };
+  if (isKeywords(facts.schema)) return { type, ...facts.schema };
   if (choices)
     return defined({
       type: choices.length > 0 ? type : undefined,

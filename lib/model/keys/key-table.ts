@@ -1,9 +1,11 @@
 // Matches the next segment of a key against the fields of a class.
+import { HAS_FAST_PATHS, CHECKS_DECLARATIONS } from "../../edition/edition";
+import { takesShortcuts } from "../../edition/fast-paths";
 import { ParamDefinitionError } from "../../issues/definition-error";
 import { Char } from "../../text/chars";
 import { Kind, perModel, type ClassModel, type Field, type Shape } from "../model";
 import { isUnion } from "../shape-tests";
-import { claimedKeys, isWholeBody, routesOf, type Route } from "./routes";
+import { isWholeBody, routesOf, type Route } from "./routes";
 import { KEY_START, segmentEnd, segmentText } from "./segments";
 import { Source, SOURCE_NAMES } from "./sources";
 import { commonKeysOf, foldKey, inCase } from "./spelling";
@@ -27,6 +29,9 @@ export interface KeyMatch {
   /** Where the matched key ends. */
   readonly end: number;
 }
+
+/** Whether the flattened record or union of a route takes a key that no field answers to. */
+export type KeyTaker = (route: Route, source: Source, key: string, at: number) => boolean;
 
 /** The keys of one level of one class in one source. */
 export class KeyTable {
@@ -59,7 +64,7 @@ export class KeyTable {
     ];
     this.isEmpty = routes.length === 0;
     this.span = Math.max(1, ...this.claims.map(({ spellings }) => spellings[0]!.split(/[[\].:]/).length));
-    if (source !== Source.Object) checkClashes(this, source);
+    if (CHECKS_DECLARATIONS && source !== Source.Object) checkClashes(this, source);
     for (const claim of this.claims) this.add(claim);
     for (const [key, claims] of this.spelt) claims.push(...(this.folded.get(foldKey(key)) ?? []));
   }
@@ -69,13 +74,14 @@ export class KeyTable {
     if (!claim.isExact) this.folded.set(key, [...(this.folded.get(key) ?? []), claim]);
     for (const spelling of claim.spellings) {
       this.spelt.set(spelling, [...(this.spelt.get(spelling) ?? []), ...(claim.isExact ? [claim] : [])]);
-      this.initials |= initialBit(spelling.charCodeAt(0)) | initialBit(key.charCodeAt(0));
+      if (HAS_FAST_PATHS) this.initials |= initialBit(spelling.charCodeAt(0)) | initialBit(key.charCodeAt(0));
     }
   }
 
   /** The longest declared key that follows a place in a key. */
   match(key: string, at: number): KeyMatch | undefined {
-    if (at + 1 >= key.length || (this.initials & initialBit(key.charCodeAt(at + 1))) === 0) return undefined;
+    if (at + 1 >= key.length) return undefined;
+    if (takesShortcuts() && (this.initials & initialBit(key.charCodeAt(at + 1))) === 0) return undefined;
     let found: KeyMatch | undefined;
     for (let end = at, left = this.span; left > 0 && (end = segmentEnd(key, at, end)) >= 0; left--) {
       const name = segmentText(key, at, end);
@@ -94,18 +100,11 @@ export class KeyTable {
   /** The flattened unions that know a key which `match` did not, or else the flattened records, which take any. */
   keylessFor(key: string, at: number): readonly Route[] {
     if (this.keyless.length === 0) return this.keyless;
-    const knows = (shape: Shape): boolean => {
-      if (shape.kind !== Kind.Object) return isUnion(shape) && shape.members.some(knows);
-      const table = keyTableOf(shape.model, this.source, false);
-      return table.match(key, at) !== undefined || table.keylessFor(key, at).length > 0;
-    };
-    const unions = this.keyless.filter(({ field }) => knows(field.shape));
-    if (unions.length > 0) return unions;
-    // A key that is pinned to another source must not slip in by the record.
-    const name = foldKey(segmentText(key, at, segmentEnd(key, at)));
-    return this.keyless.filter(
-      ({ field, via }) => field.shape.kind === Kind.Record && !claimedKeys((via[0] ?? field).owner).has(name),
+    const takers = this.keyless.filter((route) =>
+      (route.field.shape.parts.keyTaker as KeyTaker)(route, this.source, key, at),
     );
+    const unions = takers.filter(({ field }) => isUnion(field.shape));
+    return unions.length > 0 ? unions : takers;
   }
 }
 

@@ -1,7 +1,7 @@
 // Which fields a class takes from a source, through the classes that are flattened into it or nested in it.
-import { Kind, perModel, type ClassModel, type Field, type Shape } from "../model";
+import { Kind, perModel, type ClassModel, type Field } from "../model";
 import type { ParamSource } from "../options";
-import { isKeyed, isUnion, someMember } from "../shape-tests";
+import { isKeyed, someMember } from "../shape-tests";
 import { isHoisted, isPayload, Source, sourceNamed } from "./sources";
 import { foldKey } from "./spelling";
 
@@ -50,21 +50,6 @@ export function isRequired({ field, via }: Route): boolean {
   return !field.mayBeAbsent && !isSection(field) && via.every((outer) => !outer.mayBeAbsent);
 }
 
-/** The folded keys that a class's fields have at its own level of a path, a query or a body. */
-export const claimedKeys: (model: ClassModel) => ReadonlySet<string> = /* @__PURE__ */ perModel((model) => {
-  const keys = model.fields.flatMap(({ flatten, shape, from, key, name, parts }) => {
-    if (from === "header" || from === "cookie") return [];
-    if (!flatten) return [key ?? name, ...(parts.aliases ?? [])].map(foldKey);
-    return keysInside(shape);
-  });
-  return new Set(keys);
-});
-
-function keysInside(shape: Shape): string[] {
-  if (shape.kind === Kind.Object) return [...claimedKeys(shape.model)];
-  return isUnion(shape) ? shape.members.flatMap(keysInside) : [];
-}
-
 function carries(source: Source, from: ParamSource | undefined, isRoot: boolean): boolean {
   if (from === undefined) return !isRoot || (source !== Source.Header && source !== Source.Cookie);
   return sourceNamed(from) === source || (source === Source.Object && !isHoisted(from));
@@ -86,7 +71,7 @@ export function allRoutes(model: ClassModel, source: Source, isRoot: boolean): R
     for (const field of owner.writtenFields) {
       const from = field.from ?? outer.from;
       const prefix = isRoot ? field.prefixWithin(outer.prefix) : null;
-      const inner = { via: [...outer.via, field], prefix, from };
+      const inner: Omit<Route, "field"> = { via: [...outer.via, field], prefix, from };
       const isClass = field.shape.kind === Kind.Object;
       // A path names its own keys, and none of them is meant for a record of the client's.
       const isUnmeant = hoists && field.flatten && from === undefined && field.shape.kind === Kind.Record;

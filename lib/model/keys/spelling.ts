@@ -1,11 +1,12 @@
 // How a field's name is spelt as a key.
+import { takesShortcuts } from "../../edition/fast-paths";
 import type { Field } from "../model";
 import type { SpellingOptions } from "../options";
 import { holdsSyntax } from "./segments";
 
 /** A key with its letter case, and any `_` or `-` after its first other character, taken out. */
 export function foldKey(key: string): string {
-  if (!key.includes("_") && !key.includes("-")) return key.toLowerCase();
+  if (takesShortcuts() && !key.includes("_") && !key.includes("-")) return key.toLowerCase();
   const lead = /^[_-]*/.exec(key)![0];
   return lead + key.slice(lead.length).replace(/[_-]/g, "").toLowerCase();
 }

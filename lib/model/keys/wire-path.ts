@@ -1,3 +1,4 @@
+import { takesShortcuts } from "../../edition/fast-paths";
 import type { ParamMessages } from "../../issues/issue";
 import { subjectOf, type IssuePlace } from "../../issues/messages";
 import { perModel, type ClassModel, type Field } from "../model";
@@ -21,7 +22,8 @@ interface Scope {
 const usualRoot = /* @__PURE__ */ perModel((model) => newRoot(model, NO_OPTIONS));
 
 export function rootPath(model: ClassModel, call: SharedOptions = NO_OPTIONS): WirePath {
-  return (call.messages ?? call.keyCase ?? call.notation ?? call.arrays) ? newRoot(model, call) : usualRoot(model);
+  if (takesShortcuts() && !(call.messages ?? call.keyCase ?? call.notation ?? call.arrays)) return usualRoot(model);
+  return newRoot(model, call);
 }
 
 function newRoot({ options, prefix }: ClassModel, call: SharedOptions): WirePath {
@@ -57,7 +59,10 @@ export class WirePath implements IssuePlace {
     private readonly prefix?: string | null,
   ) {
     this.subject = subjectOf(key, scope.field !== undefined && isWholeBody(scope.field));
-    ({ spelling: this.spelling, messages: this.messages, secretFrom: this.secretFrom, from: this.from } = scope);
+    this.spelling = scope.spelling;
+    this.messages = scope.messages;
+    this.secretFrom = scope.secretFrom;
+    this.from = scope.from;
     this.sensitive = scope.secretFrom < Infinity;
     this.wording = scope.field?.wording;
   }
@@ -67,6 +72,7 @@ export class WirePath implements IssuePlace {
   }
 
   field(field: Field): WirePath {
+    if (!takesShortcuts()) return this.newField(field);
     const known = this.fields[field.index];
     // The members of a union share a place, and so an index.
     if (known?.scope.field === field) return known;
@@ -83,7 +89,7 @@ export class WirePath implements IssuePlace {
     const messages = call.messages ?? options.messages ?? this.messages;
     const path = [...this.path, field.name];
     const secretFrom = Math.min(this.secretFrom, field.sensitive ? path.length : Infinity);
-    const scope = { call, spelling, messages, secretFrom, from, field };
+    const scope: Scope = { call, spelling, messages, secretFrom, from, field };
     // A path, a header or a cookie has keys of its own, whatever is around the field.
     const startsOver = isHoisted(from) && this.from === undefined;
     const parent = startsOver ? "" : this.key;

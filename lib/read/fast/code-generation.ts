@@ -1,32 +1,12 @@
-/** Which fast paths may be taken. The specs read each input in all three ways. */
-export type FastPaths = "all" | "not generated" | "none";
+import { GENERATES_CODE } from "../../edition/edition";
+import { fastPaths } from "../../edition/fast-paths";
 
 /** `undefined` until the runtime has been asked. */
-let allowed: FastPaths | undefined;
+let isPossible: boolean | undefined;
 let generated = 0;
 
-/**
- * Stops the library from calling `new Function`, which a strict Content Security Policy reports even when it is caught.
- * Call it before the first read. Results stay the same, and reading is slower.
- *
- * @example
- * disableCodeGeneration();
- */
-export function disableCodeGeneration(): void {
-  if (allowed !== "none") allowed = "not generated";
-}
-
-/** The one switch for all that is in the two `fast` folders. */
-export function allowFastPaths(paths: FastPaths): void {
-  allowed = paths;
-}
-
-export function fastPaths(): FastPaths {
-  return (allowed ??= canGenerate() ? "all" : "not generated");
-}
-
 export function mayGenerate(): boolean {
-  return fastPaths() === "all";
+  return GENERATES_CODE && fastPaths() === "all" && (isPossible ??= canGenerate());
 }
 
 function canGenerate(): boolean {

@@ -6,14 +6,20 @@ import { Urlencoded } from "../pairs/urlencoded";
 import type { ReadContext } from "../state/context";
 import { Format, type Entry } from "../state/entry";
 import { ROOT_DEPTH } from "../values/object";
-import { fastPaths, mayGenerate } from "./code-generation";
+import { mayGenerate } from "./code-generation";
 import { LoopingReader } from "./looping-reader";
 import { placePairs } from "./scanning/pair-cells";
 import { BODY_CELLS, JSON_BODY, PARSED_OBJECT, QUERY_CELLS, type FastReader, type FastReaders } from "./readers";
 import { rootSlots } from "./matching/usual-slots";
 
-export { disableCodeGeneration } from "./code-generation";
 export { scanJson } from "./scanning/json-scanner";
+
+/** JavaScriptCore's own parser is so fast that a scan gains nothing. */
+const IS_WORTH_SCANNING = !("Bun" in globalThis);
+
+export function mayScanJson(): boolean {
+  return mayGenerate() && IS_WORTH_SCANNING;
+}
 
 /** The readers of the outermost class. A whole body that is flattened twice over has none. */
 function rootReaders(readers: FastReaders): (model: ClassModel) => FastReader | null {
@@ -31,7 +37,10 @@ export function readFast(
   last: Urlencoded | readonly Entry[],
 ): unknown {
   if (context.options.takesNames) return undefined;
-  if (!mayGenerate()) return fastPaths() === "none" ? undefined : readLooping(context, earlier, last);
+  return mayGenerate() ? readGenerated(context, earlier, last) : readLooping(context, earlier, last);
+}
+
+function readGenerated(context: ReadContext, earlier: readonly Entry[], last: Urlencoded | readonly Entry[]): unknown {
   const { model } = context;
   if (last instanceof Urlencoded) {
     const reader = last.source === Source.Query ? ofQuery(model) : ofForm(model);

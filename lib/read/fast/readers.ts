@@ -12,10 +12,10 @@ import { Format, wholeEntry, type Slot } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { validated } from "../values/instance";
 import { checkList } from "../values/list";
-import { containerWords, instanceWords } from "../values/memory";
+import { containerWords, instanceWords, reserveWords } from "../values/memory";
 import { readField } from "../values/object";
 import { DEFAULT, readAbsent, readNull } from "../values/presence";
-import { applyRefinements } from "../values/refinements";
+import { runRefinements } from "../values/refinements";
 import { readScalarText } from "../values/scalar";
 import { readValue } from "../values/value";
 import { generatedOnce, literal, type Bind } from "./code-generation";
@@ -80,7 +80,7 @@ export class FastReaders {
       : shape.scalar && !shape.scalar.custom
         ? scalarCode(shape.scalar, input!, value!, this.isJson, bind)
         : "";
-    const refine = shape.refinements ? `${value} = ${bind(applyRefinements)}(${bind(shape)}, ${value}, context);` : "";
+    const refine = shape.refinements ? `${value} = ${bind(runRefinements)}(${bind(shape)}, ${value}, context);` : "";
     return `
       if (${input} !== undefined) { ${quick} }
       if (${value} === undefined) { ${plain} ${note} } else { ${refine} ${(reader ?? refine) ? note : ""} }`;
@@ -98,7 +98,7 @@ export class FastReaders {
       if (!Array.isArray(inputs)) return undefined;
       if (depth >= context.limits.depth${check ? ` || ${bind(check)}(inputs.length) !== undefined` : ""})
         return ${bind(checkList)}(${bind(shape)}, inputs.length, context, depth);
-      context.build(${own} + inputs.length * ${each}, inputs.length * ${row});
+      ${bind(reserveWords)}(context, ${own} + inputs.length * ${each}, inputs.length * ${row});
       let found;
       const items = new Array(inputs.length);
       for (let i = 0; i < items.length; i++) {
@@ -157,7 +157,7 @@ export class FastReaders {
       ${fields.map((field) => this.fieldCode(field, mayHaveOthers, bind)).join("\n")}
       ${mayHaveOthers ? `if (others?.extras) found = ${bind(collect)}(found, undefined, others.extras);` : ""}
       if (found !== undefined && found.count > 0) return found;
-      context.build(${instanceWords(model)});
+      ${bind(reserveWords)}(context, ${instanceWords(model)});
       const instance = new ${bind(model.Class)}();
       ${stores.join("\n")}
       ${stampCode(model, sent, bind)}

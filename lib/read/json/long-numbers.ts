@@ -1,7 +1,8 @@
 // Finds the numbers in JSON text that a double would change. JSON.parse on Node 20 gives no way to keep their digits.
 import { MAX_BIGINT_DIGITS } from "../../model/limits";
-import { EXACT_DIGITS, mayBeRounded } from "../../model/scalar";
-import { Char, isDigit } from "../../text/chars";
+import { mayBeRounded } from "../../model/scalar";
+import { EXACT_DIGITS, Char, isDigit } from "../../text/chars";
+import { holdsDigitRun } from "../../text/fast/digit-scans";
 
 /** A JSON number that is no plain integer, and that a double might change. A plain integer becomes a bigint instead. */
 export class LongNumber {
@@ -15,20 +16,10 @@ export class LongNumber {
 /** The shortest number that a double can round has this many digits. */
 const LONG = EXACT_DIGITS + 1;
 
-/** Whether there may be one at all. A long run of digits covers one of every 16th character, so this looks at little else. */
+/** Whether there may be one at all. */
 export function mayHoldLongNumber(text: string, withFractions: boolean): boolean {
   if (withFractions) return /[\d.]{16}|(?:^|[:,[])\s*-?[\d.]+e/i.test(text);
-  const { length } = text;
-  for (let at = LONG - 1; at < length; at += LONG) {
-    if (!isDigit(text.charCodeAt(at))) continue;
-    let start = at;
-    let end = at;
-    while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
-    while (end < length && isDigit(text.charCodeAt(end))) end++;
-    if (end - start >= LONG && text[start - 1] !== ".") return true;
-    at = Math.max(at, end - LONG);
-  }
-  return false;
+  return holdsDigitRun(text, LONG);
 }
 
 const NUMBER = /(-?\d+)(\.\d+)?(e[+-]?\d+)?/iy;

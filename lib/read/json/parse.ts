@@ -1,4 +1,5 @@
 // From JSON text to a parsed value that has lost no digit which the class could want.
+import { takesShortcuts } from "../../edition/fast-paths";
 import { malformed } from "../../issues/faults";
 import { quote } from "../../issues/quote";
 import type { Dictionary } from "../../model/brands";
@@ -32,7 +33,8 @@ export function parseJson(text: string, model: ClassModel): unknown {
 /** Gives `undefined` if the text holds a long number. The rounded value is then let go, so that two are never held at once. */
 function parseUnlessLong(text: string, withFractions: boolean): unknown {
   const value = parseRounding(text);
-  if (value instanceof Findings || !mayHoldLongNumber(text, withFractions)) return value;
+  if (value instanceof Findings) return value;
+  if (takesShortcuts() && !mayHoldLongNumber(text, withFractions)) return value;
   const [first] = longNumbers(text, withFractions);
   return first ? undefined : value;
 }

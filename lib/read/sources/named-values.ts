@@ -1,4 +1,5 @@
 // The path, the headers and the cookies, which a caller hands over as options.
+import { advice } from "../../issues/definition-error";
 import { invalidBytes } from "../../issues/faults";
 import { isPromise } from "../../model/brands";
 import { keyTableOf } from "../../model/keys/key-table";
@@ -42,7 +43,7 @@ const objectEntries = (values: object, source: Source): Entry[] => membersOf(who
 
 /** What these sources sent, in their order. Headers and cookies are not looked at unless a field is pinned to them. */
 export function namedEntries({ path, headers, cookies }: SourceOptions, model: ClassModel): Entry[] {
-  if (isPromise(path)) throw new TypeError("The path option is a promise; await it, or use fromRequest");
+  if (isPromise(path)) throw new TypeError(`The path option is a promise; ${advice("await it, or use fromRequest")}`);
   const inPath = path ? objectEntries(path, Source.Path) : [];
   const wanted = (headers ?? cookies) === undefined ? undefined : pinnedSources(model);
   if (!wanted?.header && !wanted?.cookie) return inPath;

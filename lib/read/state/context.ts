@@ -48,10 +48,6 @@ export class Usage {
   words = 0;
 }
 
-/** At the default `bodyBytes`, what is built may take about 200 MiB. Real rows take less than a word for each byte. */
-const WORDS_PER_BYTE = 3;
-const LEAST_BYTES = 8 * 2 ** 20;
-
 /** What holds at one place in a read. It never changes: a class or a union that sets something passes a copy down. */
 export class ReadContext {
   constructor(
@@ -87,19 +83,6 @@ export class ReadContext {
   /** The refusal of a list, a record or an object at this depth, if that is past the limit. */
   tooDeep(depth: number): Findings | undefined {
     return depth < this.limits.depth ? undefined : failFatally(tooLarge("depth", this.limits.depth));
-  }
-
-  /** Counts words of memory that are about to be taken. `expected` more are sure to follow. */
-  build(words: number, expected = 0): void {
-    const built = (this.usage.words += words) + expected;
-    if (built > WORDS_PER_BYTE * LEAST_BYTES && built > WORDS_PER_BYTE * this.limits.bodyBytes) this.refuseToBuild();
-  }
-
-  private refuseToBuild(): never {
-    refuse({
-      ...tooLarge("bodyBytes", this.limits.bodyBytes),
-      reason: "holds more objects and lists than the bodyBytes limit leaves room for",
-    });
   }
 
   membersOf(entry: Entry): Entry[] {

@@ -76,7 +76,7 @@ export function hasFailed(result: unknown): result is Findings {
 export function collect(siblings: Findings | undefined, step: PathStep | undefined, part: Findings): Findings {
   if (siblings?.isFatal || (siblings?.isFull && !part.isFatal)) return siblings;
   const all = siblings && !part.isFatal ? siblings : new Findings(undefined, part.isFatal);
-  const branch = { step, findings: part, next: undefined };
+  const branch: Branch = { step, findings: part, next: undefined };
   if (all.last) all.last.next = branch;
   else all.first = branch;
   all.last = branch;

@@ -1,5 +1,6 @@
 // When and how an instance is made: once all of its fields are valid, and then in their order.
-import { isStrayPromise, ParamDefinitionError } from "../../issues/definition-error";
+import { IS_FOR_SERVERS, CHECKS_DECLARATIONS } from "../../edition/edition";
+import { advice, isStrayPromise, ParamDefinitionError } from "../../issues/definition-error";
 import { constraint } from "../../issues/faults";
 import type { Dictionary } from "../../model/brands";
 import { FIELDS_PER_WORD, OriginStamp, type SentFields } from "../../model/instances";
@@ -8,9 +9,9 @@ import { NO_OPTIONS } from "../../model/options";
 import type { Violation } from "../../model/refinement";
 import type { ReadContext } from "../state/context";
 import { collect, defer, Findings, resultOf } from "../state/findings";
-import { instanceWords } from "./memory";
+import { instanceWords, reserveWords } from "./memory";
 import { DEFAULT } from "./presence";
-import { findingsOf } from "./refinements";
+import { findingsOf } from "./violations";
 
 /** `inputs` holds what was sent for each field, and `extras` the faults of the keys that no field answers to. */
 export function readFields<Input>(
@@ -30,22 +31,21 @@ export function readFields<Input>(
   }
   if (extras) found = collect(found, undefined, extras);
   if (found?.count) return found;
-  context.build(instanceWords(model));
+  if (IS_FOR_SERVERS) reserveWords(context, instanceWords(model));
   const instance = new model.Class();
   for (const { name, index, constant } of fields)
     if (values[index] !== DEFAULT && constant === undefined) instance[name] = values[index];
-  new OriginStamp(instance, model, sentFields(inputs, fields.length));
+  new OriginStamp(instance, model, sentFields(inputs));
   return validated(model, instance, found, context);
 }
 
-function sentFields(inputs: readonly unknown[], count: number): SentFields {
-  const word = (start: number): number => {
-    let bits = 0;
-    for (let i = 0; i < FIELDS_PER_WORD && start + i < count; i++) if (inputs[start + i] !== undefined) bits |= 1 << i;
-    return bits;
-  };
-  if (count <= FIELDS_PER_WORD) return word(0);
-  return Array.from({ length: Math.ceil(count / FIELDS_PER_WORD) }, (_, i) => word(i * FIELDS_PER_WORD));
+function sentFields(inputs: readonly unknown[]): SentFields {
+  const words = [0];
+  for (let i = 0; i < inputs.length; i++) {
+    const word = Math.floor(i / FIELDS_PER_WORD);
+    words[word] = (words[word] ?? 0) | (Number(inputs[i] !== undefined) << (i % FIELDS_PER_WORD));
+  }
+  return words.length > 1 ? words : words[0]!;
 }
 
 /** Runs an instance's `validateParams`. It is deferred if it is async, or if rules of the fields have been. */
@@ -78,7 +78,7 @@ export function validated(
   throw new ParamDefinitionError(`${model.name}.validateParams: it returned a promise; ${MUST_BE_AWAITED}`);
 }
 
-export const MUST_BE_AWAITED = "use fromRequest, or pass { async: true } and await the result";
+export const MUST_BE_AWAITED = /* @__PURE__ */ advice("use fromRequest, or pass { async: true } and await the result");
 
 function reporter(
   model: ClassModel,
@@ -87,7 +87,7 @@ function reporter(
 ): (field: string, message: string) => void {
   return (field, message) => {
     const path = field === "" ? [] : model.field(field) ? [field] : field.split(".");
-    if (path.length > 0 && !model.field(path[0]!))
+    if (CHECKS_DECLARATIONS && path.length > 0 && !model.field(path[0]!))
       throw new ParamDefinitionError(
         `${model.name}.validateParams: it reports "${field}", which is no field; use a property name`,
       );

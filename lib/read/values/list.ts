@@ -1,5 +1,6 @@
 // Reads lists and tuples.
-import { constraint, tooLarge } from "../../issues/faults";
+import { IS_FOR_SERVERS } from "../../edition/edition";
+import { tooLarge } from "../../issues/faults";
 import { Kind, type Shape } from "../../model/model";
 import { mayBeLeaf } from "../../model/shape-tests";
 import { holdsJsonText, withJsonParsed } from "../json/embedded";
@@ -71,15 +72,16 @@ function withGaps(
   return filled;
 }
 
+/** A tuple has all of its items, however few were sent. */
+function lengthOf({ kind, members }: Shape, count: number): number {
+  return kind === Kind.Tuple ? members.length : count;
+}
+
 /** The fault of a list of this many items, found before any is read, so that one that is too long costs nothing more. */
 export function checkList(shape: Shape, count: number, context: ReadContext, depth: number): Findings | undefined {
-  const most = shape.kind === Kind.Tuple ? shape.members.length : count;
-  const broken =
-    count > most
-      ? constraint("maxItems", `must have exactly ${most} item${most === 1 ? "" : "s"}`, { min: most, max: most })
-      : shape.options.check?.(count);
+  const broken = shape.options.check?.(count);
   if (broken) return fail(broken);
-  reserveItems(shape, most, context);
+  if (IS_FOR_SERVERS) reserveItems(shape, lengthOf(shape, count), context);
   return context.tooDeep(depth);
 }
 
@@ -93,7 +95,7 @@ export function readItems(
 ): unknown {
   let found = checkList(shape, count, context, depth);
   if (found) return found;
-  const items = new Array<unknown>(shape.kind === Kind.Tuple ? shape.members.length : count);
+  const items = new Array<unknown>(lengthOf(shape, count));
   for (let i = 0; i < items.length && !found?.isFull; i++) {
     const item = readItem(shape.itemAt(i)!, i);
     if (item instanceof Findings) found = collect(found, slots?.[i]?.index ?? i, item);

@@ -1,8 +1,13 @@
 // Estimates the words of memory that values take. Three bytes of JSON can ask for an instance with hundreds of fields,
 // so the size of a body does not bound them.
+import { refuse, tooLarge } from "../../issues/faults";
 import { FIELDS_PER_WORD } from "../../model/instances";
 import { Kind, perModel, type Shape } from "../../model/model";
 import type { ReadContext } from "../state/context";
+
+/** At the default `bodyBytes`, what is built may take about 200 MiB. Real rows take less than a word for each byte. */
+const WORDS_PER_BYTE = 3;
+const LEAST_BYTES = 8 * 2 ** 20;
 
 /** A list or a record, and the parsed one that it is read from. */
 const CONTAINER_WORDS = 14;
@@ -34,8 +39,22 @@ export function containerWords({ kind, item }: Shape): [own: number, each: numbe
   ];
 }
 
+/** Counts words of memory that are about to be taken. `expected` more are sure to follow. */
+export function reserveWords({ usage, limits }: ReadContext, words: number, expected = 0): void {
+  const built = (usage.words += words) + expected;
+  if (built > WORDS_PER_BYTE * LEAST_BYTES && built > WORDS_PER_BYTE * limits.bodyBytes)
+    refuseToBuild(limits.bodyBytes);
+}
+
+function refuseToBuild(bodyBytes: number): never {
+  refuse({
+    ...tooLarge("bodyBytes", bodyBytes),
+    reason: "holds more objects and lists than the bodyBytes limit leaves room for",
+  });
+}
+
 /** Counts a list or a record. Rows that could never fit are refused before the first is read. */
 export function reserveItems(shape: Shape, count: number, context: ReadContext): void {
   const words = containerWords(shape);
-  context.build(words[0] + count * words[1], count * words[2]);
+  reserveWords(context, words[0] + count * words[1], count * words[2]);
 }

@@ -1,3 +1,4 @@
+import { IS_FOR_SERVERS } from "../../edition/edition";
 import { constraint } from "../../issues/faults";
 import { defineValue, isDictionary, type Dictionary } from "../../model/brands";
 import type { Shape } from "../../model/model";
@@ -8,7 +9,7 @@ import type { ReadContext, ShapeReader } from "../state/context";
 import { Format, type Slot } from "../state/entry";
 import { collect, fail, Findings, resultOf } from "../state/findings";
 import { refuseLoose, shapeFailure } from "../state/misfits";
-import { NUMBERED_WORDS, reserveItems } from "./memory";
+import { NUMBERED_WORDS, reserveItems, reserveWords } from "./memory";
 import { readValue } from "./value";
 
 const PROTO = /* @__PURE__ */ constraint("custom", "is not allowed as a key");
@@ -40,7 +41,7 @@ function readMembers(
   depth: number,
   spare?: Dictionary,
 ): unknown {
-  reserveItems(shape, keys.length, context);
+  if (IS_FOR_SERVERS) reserveItems(shape, keys.length, context);
   const values = new Array<unknown>(keys.length);
   let found: Findings | undefined;
   let isUnchanged = spare !== undefined;
@@ -54,13 +55,13 @@ function readMembers(
   return found?.count ? found : resultOf(isUnchanged ? spare : recordOf(keys, values, context), found);
 }
 
-const LAST_INDEX = 2 ** 32 - 2;
+const LAST_INDEX = 0xffff_fffe;
 
 export function emptyRecord(keys: readonly string[], context: ReadContext): Dictionary {
   const record: Dictionary = {};
   // Given a key such as "999", V8 would make room for every index below it, unless it has seen the highest.
-  if (keys.some((key) => isDigit(key.charCodeAt(0)))) {
-    context.build(NUMBERED_WORDS);
+  if (IS_FOR_SERVERS && keys.some((key) => isDigit(key.charCodeAt(0)))) {
+    reserveWords(context, NUMBERED_WORDS);
     record[LAST_INDEX] = undefined;
     delete record[LAST_INDEX];
   }

@@ -1,4 +1,5 @@
 // A Fetch Request, alone or inside the objects of SvelteKit, Remix and the like.
+import { advice } from "../../issues/definition-error";
 import { pumpWebStream } from "../wire/bytes";
 import { CUT_SHORT, queryOf, type Incoming, type KeptBody } from "../wire/incoming";
 
@@ -6,7 +7,9 @@ export function isRequest(value: unknown): value is Request {
   return typeof value === "object" && value !== null && "bodyUsed" in value && "url" in value;
 }
 
-const NOTHING_KEPT: KeptBody = { fix: "read it with fromRequest or rawBody first, or give the other reader a clone()" };
+const NOTHING_KEPT: KeptBody = {
+  fix: /* @__PURE__ */ advice("read it with fromRequest or rawBody first, or give the other reader a clone()"),
+};
 
 const EMPTY: KeptBody = { fix: "", bytes: /* @__PURE__ */ new Uint8Array(0) };
 

@@ -1,4 +1,5 @@
 // Hono's context, or its request.
+import { advice } from "../../issues/definition-error";
 import type { Incoming, KeptBody } from "../wire/incoming";
 import { fetchIncoming, isRequest } from "./fetch";
 
@@ -16,7 +17,7 @@ interface HonoContext {
 }
 
 async function keptBy({ bodyCache = {} }: HonoRequest): Promise<KeptBody> {
-  const fix = "have the middleware call c.req.arrayBuffer() before it reads the body in any other way";
+  const fix = advice("have the middleware call c.req.arrayBuffer() before it reads the body in any other way");
   const [form, cached] = Object.entries(bodyCache)[0] ?? [];
   const body: unknown = await cached;
   if (form === "text" || form === "json")

@@ -1,4 +1,6 @@
 // A body's bytes, from its stream or from what another reader has kept of it.
+import { IS_FOR_NODE } from "../../edition/edition";
+import { advice } from "../../issues/definition-error";
 import { invalidBytes, refuse, type Fault } from "../../issues/faults";
 import type { Limits } from "../../model/limits";
 import { checkBodyBytes } from "../../read/sources/payload";
@@ -15,7 +17,9 @@ interface Remembering {
   [REMEMBERED]?: Promise<Uint8Array> | null;
 }
 
-const STREAMED: KeptBody = { fix: "a body with files can be read by one class only, unless rawBody is called first" };
+const STREAMED: KeptBody = {
+  fix: /* @__PURE__ */ advice("a body with files can be read by one class only, unless rawBody is called first"),
+};
 
 export function openBody(incoming: Incoming, signal: AbortSignal | undefined): StreamBody | Promise<KeptBody> {
   const remembered = (incoming.identity as Remembering)[REMEMBERED];
@@ -61,7 +65,7 @@ export function keptBytes(incoming: Incoming, { bytes, isDecoded }: KeptBody): P
     codings.at(-1) === "gzip"
       ? bytes![0] === GZIP_FIRST_BYTE
       : bytes!.length === Number(incoming.header("content-length"));
-  return bytes && decoded(pumpOf(bytes), (isDecoded ?? !isAsSent()) ? [] : codings);
+  return bytes && decoded(pumpOf(bytes), (isDecoded ?? (IS_FOR_NODE && !isAsSent())) ? [] : codings);
 }
 
 /** The bytes that kept text was made from, where it can be shown that they were valid UTF-8. */

@@ -1,4 +1,5 @@
 // Reads a body that something else has read first. We read what the application sees, and refuse what we cannot read whole.
+import { IS_FOR_NODE } from "../../edition/edition";
 import { refuse, type Fault } from "../../issues/faults";
 import { isDictionary } from "../../model/brands";
 import { Source } from "../../model/keys/sources";
@@ -46,7 +47,9 @@ function keptJson(raw: Raw, parsed: unknown, job: BodyJob): Payload {
   const { model } = job.context;
   const text = typeof raw === "object" ? decodeBody(raw, job) : raw;
   if (parsed === undefined) return new JsonText(text!);
+  // Only Node's frameworks keep a body both as it was sent and as a parsed value.
   const mayHaveLost =
+    IS_FOR_NODE &&
     text !== undefined &&
     (mayHoldLongNumber(text, takesFractions(model)) || (labelledCharset(job) ?? job.charset) !== UTF8);
   return [wholeEntry(mayHaveLost ? withSentValues(parsed, parseJson(text, model)) : parsed, Format.Json, Source.Body)];
@@ -54,7 +57,7 @@ function keptJson(raw: Raw, parsed: unknown, job: BodyJob): Payload {
 
 function keptForm(raw: Raw, parsed: unknown, parts: readonly FormPart[], job: BodyJob): Payload | Promise<Payload> {
   const form = typeof raw === "string" ? formOfText(raw, job, labelledCharset(job)) : raw && formOfBytes(raw, job);
-  if (form && (parsed === undefined || isUnedited(parsed, form.text))) return form;
+  if (form && (parsed === undefined || (IS_FOR_NODE && isUnedited(parsed, form.text)))) return form;
   checkIsForm(parts[0]?.[0] ?? Object.keys(parsed ?? {})[0] ?? "");
   return parsedForm(parsed, parts, job);
 }

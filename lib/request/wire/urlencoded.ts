@@ -4,7 +4,6 @@ import type { Source } from "../../model/keys/sources";
 import { Urlencoded } from "../../read/pairs/urlencoded";
 import type { ReadContext } from "../../read/state/context";
 import { Char } from "../../text/chars";
-import { escapedByte } from "../../text/percent-decoding";
 import { namedCharset, UTF8, type Charset } from "./charset";
 
 const HEX = "0123456789ABCDEF";
@@ -25,15 +24,9 @@ export function escapeRawBytes(bytes: Uint8Array): string {
 }
 
 function transcode(component: string, charset: Charset): string {
-  const bytes = new Uint8Array(component.length);
-  let length = 0;
-  for (let at = 0; at < component.length; at++) {
-    const code = component.charCodeAt(at);
-    const byte = code === Char.Percent ? escapedByte(component, at) : -1;
-    bytes[length++] = byte >= 0 ? byte : code === Char.Plus ? Char.Space : code;
-    if (byte >= 0) at += 2;
-  }
-  const text = charset.decode(bytes.subarray(0, length));
+  // `unescape` gives a character for each byte. It would also read `%u20AC`, which no standard has.
+  const binary = unescape(component.replaceAll("+", " ").replaceAll("%u", "%25u"));
+  const text = charset.decode(new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at)));
   // No UTF-8 holds the byte FF, so the reader reports it, if a field wants this value.
   return text === undefined ? "%FF" : encodeURIComponent(text);
 }

@@ -1,3 +1,4 @@
+import { CHECKS_DECLARATIONS, HAS_FAST_PATHS } from "../../edition/edition";
 import { delimitersFor, foldKey, keyOf, spellingWithin } from "../../model/keys/spelling";
 import { perModel, type ClassModel, type Field } from "../../model/model";
 import { checkSpelling, NO_OPTIONS, type SpellingOptions } from "../../model/options";
@@ -44,17 +45,17 @@ export class KeyStyle {
     this.close = escaping === "brackets" ? "%5D" : "]";
     this.empty = this.open + this.close;
     this.emptyInName = this.escape("[]");
-    this.lowIndices = Array.from({ length: 32 }, (_, i) => this.open + i + this.close);
+    this.lowIndices = HAS_FAST_PATHS ? Array.from({ length: 32 }, (_, i) => this.open + i + this.close) : [];
   }
 
   static of(escaping: Escaping, call: SpellingOptions, spelling: SpellingOptions = NO_OPTIONS): KeyStyle {
-    const isPlain = call === NO_OPTIONS && spelling === NO_OPTIONS;
+    const isPlain = HAS_FAST_PATHS && call === NO_OPTIONS && spelling === NO_OPTIONS;
     const id = isPlain
       ? escaping
       : escaping + [call, spelling].map(({ keyCase, notation, arrays }) => [keyCase, notation, arrays]).join();
     let style = styles.get(id);
     if (!style) {
-      checkSpelling(call);
+      if (CHECKS_DECLARATIONS) checkSpelling(call);
       styles.set(id, (style = new KeyStyle(escaping, spellingWithin(NO_OPTIONS, NO_OPTIONS, call), spelling)));
     }
     return style;

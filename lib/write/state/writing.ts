@@ -52,6 +52,10 @@ export interface ShapeWriter {
   json(shape: Shape, value: unknown, writing: Writing, style: KeyStyle, depth: number): string;
   /** What `toJSON()` shows, or `undefined` for a value of another kind. */
   show(shape: Shape, value: unknown, around: Showing): unknown;
+  /** Refuses a flattened value with a key that would be read as another field's. `level` is the class that it is flattened into. */
+  checkFlattened?(shape: Shape, typed: unknown, level: ClassModel): void;
+  /** What `givenParams()` makes of a list, a record or an object that may hold this kind, where that is not the value itself. */
+  given?(this: void, holder: unknown): unknown;
 }
 
 /** Thrown at a value that would not read back equal. The nearest field adds its name, on the way back up. */

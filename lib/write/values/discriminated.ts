@@ -1,3 +1,6 @@
+import { isDictionary, type Dictionary } from "../../model/brands";
+import { originOf } from "../../model/instances";
+import { MAX_DEPTH } from "../../model/limits";
 import { memberFor, tagFieldIn, tagOf, type Verdicts } from "../../model/members";
 import type { Shape } from "../../model/model";
 import { refuseValue, type ShapeWriter } from "../state/writing";
@@ -19,4 +22,15 @@ export const DISCRIMINATED_WRITER: ShapeWriter = {
     const { name, constant } = tagFieldIn(member.model.fields, tagOf(shape).name)!;
     return constant === undefined || typeof shown !== "object" ? shown : { [name]: constant, ...shown };
   },
+  given: (holder) => withTags(holder, 0),
 };
+
+/** An instance that does not hold its union's tag becomes a plain object that does. What holds no such instance stays itself. */
+function withTags(value: unknown, depth: number): unknown {
+  if ((!Array.isArray(value) && !isDictionary(value)) || depth > MAX_DEPTH) return value;
+  const first = originOf(value)?.model.writtenFields[0];
+  const tag = first?.constant === undefined ? [] : [[first.name, first.constant] as const];
+  const parts = Object.entries(value as object).map(([key, part]) => [key, withTags(part, depth + 1)] as const);
+  if (tag.length === 0 && parts.every(([key, part]) => Object.is(part, (value as Dictionary)[key]))) return value;
+  return Array.isArray(value) ? parts.map(([, part]) => part) : Object.fromEntries([...tag, ...parts]);
+}

@@ -1,13 +1,9 @@
 // Which fields of an instance are written, and with what value.
 import type { Dictionary } from "../../model/brands";
 import { wasSent } from "../../model/instances";
-import { claimedKeys } from "../../model/keys/routes";
-import { foldKey } from "../../model/keys/spelling";
-import { Kind, type ClassModel, type Field } from "../../model/model";
+import type { Field } from "../../model/model";
 import { takesNull } from "../../model/shape-tests";
-import { untransform } from "../../model/untransform";
-import { isAutomatic } from "../../read/pairs/field-slots";
-import { refuseKey, refuseValue, type Writing } from "../state/writing";
+import { refuseValue, type Writing } from "../state/writing";
 
 /** Stands for a value that a PATCH has cleared, which is written as a blank or as null. */
 export const CLEARED = /* @__PURE__ */ Symbol("cleared");
@@ -31,13 +27,4 @@ export function objectOf(value: unknown): Dictionary {
   return typeof value === "object" && !Array.isArray(value)
     ? (value as Dictionary)
     : refuseValue("its value is no object");
-}
-
-/** A flattened record must hold no key that would be read as another field's. `level` is the class that it is flattened into. */
-export function checkOwnKeys({ shape }: Field, typed: unknown, level: ClassModel): void {
-  if (shape.kind !== Kind.Record) return;
-  for (const key of Object.keys(objectOf(untransform(shape, typed)))) {
-    const starts = [key, key.split(/[[.:]/)[0]!];
-    if (starts.some((start) => isAutomatic(start) || claimedKeys(level).has(foldKey(start)))) refuseKey(key);
-  }
 }

@@ -3,8 +3,8 @@ import { Kind, type ClassModel } from "../../model/model";
 import { untransform } from "../../model/untransform";
 import type { FieldKey, KeyStyle } from "../state/key-style";
 import { rethrowAt, type Writing } from "../state/writing";
-import { checkOwnKeys, CLEARED, objectOf, writtenValue } from "./field-values";
-import { writeJson } from "./value";
+import { CLEARED, objectOf, writtenValue } from "./field-values";
+import { writeJson, writerOf } from "./value";
 
 /** `isRoot` says whether this is the outermost class, where alone a `paramKey` counts. */
 export function writeJsonObject(
@@ -52,6 +52,6 @@ export function jsonMembers(
 ): string {
   const text = value === CLEARED ? "null" : writeJson(field.shape, value, writing, style, depth);
   if (!field.flatten) return "," + json + text;
-  checkOwnKeys(field, value, level);
+  writerOf(field.shape).checkFlattened?.(field.shape, value, level);
   return text === "{}" ? "" : "," + text.slice(1, -1);
 }

@@ -6,8 +6,8 @@ import { untransform } from "../../model/untransform";
 import { decodeComponent } from "../../text/percent-decoding";
 import type { KeyStyle } from "../state/key-style";
 import { CopyingSink, refuseValue, rethrowAt, type PairSink } from "../state/writing";
-import { checkOwnKeys, CLEARED, objectOf, writtenValue } from "./field-values";
-import { writeEmpty, writeParts } from "./value";
+import { CLEARED, objectOf, writtenValue } from "./field-values";
+import { writeEmpty, writeParts, writerOf } from "./value";
 
 /** What holds at the top level, and in the classes that are flattened into it. Only there does a `paramKey` count. */
 export interface TopLevel {
@@ -44,7 +44,7 @@ export function writeFieldPairs(
         hasWritten =
           writeFieldPairs(shape.model, section, parent, sink, style, depth, top && { prefix }, level) || hasWritten;
       } else {
-        checkOwnKeys(field, value, level);
+        writerOf(shape).checkFlattened?.(shape, value, level);
         hasWritten = writeParts(shape, value, start, sink, style, depth) || hasWritten;
       }
     } catch (error) {
@@ -82,7 +82,8 @@ function isEmptyWhenAbsent(field: Field, key: string, { writing }: PairSink, sty
 /** Refuses a key that a sibling such as `hub.mode` would take from an object `hub`. */
 function checkLookalikes(pairs: CopyingSink["pairs"], key: string, style: KeyStyle, tails: readonly string[]): void {
   for (const [name] of pairs) {
-    const tail = foldKey(style.escaping === "none" ? name.slice(key.length) : decodeComponent(name, key.length)!);
+    const rest = name.slice(key.length);
+    const tail = foldKey(style.escaping === "none" ? rest : decodeComponent(rest)!);
     if (tails.some((other) => tail.startsWith(other) && /^(?:$|[[.:])/.test(tail.slice(other.length))))
       refuseValue(`another field answers to its key ${name}; choose another notation`);
   }

@@ -1,6 +1,11 @@
 import { isDictionary } from "../../model/brands";
+import { claimedKeys } from "../../model/keys/keyless";
 import { holdsSyntax } from "../../model/keys/segments";
+import { foldKey } from "../../model/keys/spelling";
+import { untransform } from "../../model/untransform";
+import { isAutomatic } from "../../read/pairs/field-slots";
 import { deeper, refuseKey, refuseValue, type ShapeWriter } from "../state/writing";
+import { objectOf } from "./field-values";
 import { inside, show, writeJson, writePairs } from "./value";
 
 /** A key that would end its own segment, or read as the marker of an empty record. */
@@ -27,6 +32,12 @@ export const RECORD_WRITER: ShapeWriter = {
       ([name, member]) => `${JSON.stringify(name)}:${writeJson(item, member, writing, style, deeper(depth))}`,
     );
     return `{${members.join(",")}}`;
+  },
+  checkFlattened(shape, typed, level) {
+    for (const key of Object.keys(objectOf(untransform(shape, typed)))) {
+      const starts = [key, key.split(/[[.:]/)[0]!];
+      if (starts.some((start) => isAutomatic(start) || claimedKeys(level).has(foldKey(start)))) refuseKey(key);
+    }
   },
   show({ item }, value, outer) {
     if (!isDictionary(value)) return undefined;

@@ -13,7 +13,7 @@ import { ReadContext } from "../../read/state/context";
 import { Format, pairEntry, wholeEntry, type Entry } from "../../read/state/entry";
 import { Findings, hasFailed } from "../../read/state/findings";
 import { readValue } from "../../read/values/value";
-import { CopyingSink, refuseValue, type ShapeWriter, type Writing } from "../state/writing";
+import { CopyingSink, refuseValue, type ShapeWriter, type Showing, type Writing } from "../state/writing";
 import { memberOf } from "./discriminated";
 import { show, writeJson, writePairs } from "./value";
 
@@ -38,14 +38,14 @@ export const UNION_WRITER: ShapeWriter = {
     return true;
   },
   json(shape, value, outer, style, depth) {
-    const writing = outer.verdicts ? outer : { ...outer, verdicts: new Map() };
+    const writing: Writing = outer.verdicts ? outer : { ...outer, verdicts: new Map() };
     const text = writeJson(memberOf(shape, value, writing.verdicts), value, writing, style, depth);
     if (writing !== outer)
       checkReadBack(shape, value, [wholeEntry(parseJson(text, writing.model), Format.OwnJson, Source.Body)], writing);
     return text;
   },
   show(shape, value, outer) {
-    const around = outer.verdicts ? outer : { ...outer, verdicts: new Map() };
+    const around: Showing = outer.verdicts ? outer : { ...outer, verdicts: new Map() };
     const member = memberFor(shape, value, around.verdicts);
     return member && show(member, value, around);
   },

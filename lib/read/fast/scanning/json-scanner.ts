@@ -11,7 +11,7 @@ import { Char, isDigit } from "../../../text/chars";
 import { takesFractions } from "../../json/parse";
 import type { ReadContext } from "../../state/context";
 import { Format, wholeEntry, type Entry } from "../../state/entry";
-import { generatedOnce, mayGenerate, literal, type Bind } from "../code-generation";
+import { generatedOnce, literal, type Bind } from "../code-generation";
 import { CODES } from "./code-units";
 import { cursor, endScan, enter, expect, giveUp, hasMore, peek, startScan } from "./json-cursor";
 import { peekMember, scanString, scanValue, skipValue } from "./json-tokens";
@@ -22,12 +22,9 @@ import { mayBeStrict } from "./strictness";
 /** Takes the value at the cursor, whatever its type. */
 type Scanner = (context: ReadContext) => unknown;
 
-/** JavaScriptCore's own parser is so fast that a scan gains nothing. */
-const IS_WORTH_SCANNING = !("Bun" in globalThis);
-
 /** The entry of a JSON body, or `undefined` if it has to be parsed in full. */
 export function scanJson(text: string, context: ReadContext): Entry[] | undefined {
-  const scan = IS_WORTH_SCANNING && mayGenerate() ? rootScanner(context.model) : scanValue;
+  const scan = rootScanner(context.model);
   // With no code of the class's own, a scan would only add to the work of `JSON.parse`.
   if (scan === scanValue || !hasManyKeys(text) || !startScan(text, takesFractions(context.model))) return undefined;
   const value = scan(context);

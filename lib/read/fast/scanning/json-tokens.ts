@@ -1,7 +1,7 @@
 // The values of JSON's grammar, taken at the cursor.
 import { CODES } from "./code-units";
-import { Char, hexDigit, isDigit } from "../../../text/chars";
-import { EXACT_DIGITS, mayBeRounded } from "../../../model/scalar";
+import { EXACT_DIGITS, Char, hexDigit, isDigit } from "../../../text/chars";
+import { mayBeRounded } from "../../../model/scalar";
 import { cursor, enter, expect, giveUp, hasMore, parseFrom, peek, position, rewind } from "./json-cursor";
 
 /** Any value. An object or a list is checked here, and built by `JSON.parse`. */

@@ -5,7 +5,7 @@ import { keyTableOf } from "../../../model/keys/key-table";
 import type { Source } from "../../../model/keys/sources";
 import { Kind, perModel, type ClassModel, type Shape } from "../../../model/model";
 import { Char, isBlankText, isDigit } from "../../../text/chars";
-import { decodeComponent } from "../../../text/percent-decoding";
+import { decodeRange } from "../../../text/fast/decoding-scan";
 import { entryOfPair, pairEnd, type Urlencoded } from "../../pairs/urlencoded";
 import type { ReadContext } from "../../state/context";
 import type { Entry } from "../../state/entry";
@@ -173,7 +173,7 @@ function placeValue(text: string, equals: number, cells: Cell[], index: number):
     if (code === Char.Ampersand) break;
     if (code === Char.Percent || code === Char.Plus) isPlain = false;
   }
-  const value = isPlain ? text.slice(equals + 1, end) : decodeComponent(text, equals + 1, end);
+  const value = isPlain ? text.slice(equals + 1, end) : decodeRange(text, equals + 1, end);
   if (value === undefined) return UNUSUAL;
   cells[index] = value;
   return end;

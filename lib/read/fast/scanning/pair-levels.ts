@@ -35,25 +35,27 @@ export class Level {
     // Where a declared key holds a dot or a bracket, the first segment does not settle the match.
     const claims = table.span > 1 ? [] : simpleClaims(table);
     this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
-    this.matchSpelt = mayGenerate() ? this.generatedMatch(fitsInCode(table) ? claims : []) : this.loopingMatch(claims);
+    this.matchSpelt = mayGenerate()
+      ? generatedMatch(fitsInCode(table) ? claims : [], this.targets)
+      : loopingMatch(claims, this.targets);
   }
+}
 
-  private generatedMatch(claims: readonly Claim[]): Level["matchSpelt"] {
-    return generate((bind) => {
-      const onMatch = (claim: Claim, length: number): string =>
-        `${bind(cursor)}.at = at + ${length}; return ${bind(this.targets.get(claim))};`;
-      return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
-    });
-  }
+function generatedMatch(claims: readonly Claim[], targets: Level["targets"]): Level["matchSpelt"] {
+  return generate((bind) => {
+    const onMatch = (claim: Claim, length: number): string =>
+      `${bind(cursor)}.at = at + ${length}; return ${bind(targets.get(claim))};`;
+    return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
+  });
+}
 
-  private loopingMatch(claims: readonly Claim[]): Level["matchSpelt"] {
-    const keyAt = keyLoop(BYTES, claims, (claim) => this.targets.get(claim));
-    return () => {
-      const key = keyAt(cursor.at);
-      if (key) cursor.at += key.codes.length;
-      return key?.target;
-    };
-  }
+function loopingMatch(claims: readonly Claim[], targets: Level["targets"]): Level["matchSpelt"] {
+  const keyAt = keyLoop(BYTES, claims, (claim) => targets.get(claim));
+  return () => {
+    const key = keyAt(cursor.at);
+    if (key) cursor.at += key.codes.length;
+    return key?.target;
+  };
 }
 
 const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();

@@ -1,0 +1,65 @@
+// The scans of lib/text/fast, and the like, against the platform's own functions, which the plain path calls.
+import fc from "fast-check";
+import * as p from "http-params-serializable";
+import { assertAsPlain } from "./oracle";
+
+const joined = (...pieces) => fc.tuple(...pieces).map((parts) => parts.join(""));
+const anyOf = (pieces, maxLength) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength, size: "max" }).map((all) => all.join(""));
+const twoDigits = (max) => fc.oneof(fc.nat(max), fc.constantFrom(max - 1, max)).map((n) => String(n).padStart(2, "0"));
+const maybe = (text) => fc.option(text, { nil: "", freq: 4 });
+const is = fc.constantFrom;
+
+const day = joined(
+  fc.oneof(is("0000", "0099", "1900", "2000", "2100", "2024", "9999"), joined(twoDigits(99), twoDigits(99))),
+  is("-"),
+  fc.oneof(is("02"), twoDigits(13)),
+  is("-"),
+  fc.oneof(is("28", "29", "30"), twoDigits(32)),
+);
+const time = joined(
+  is("T"),
+  twoDigits(24),
+  is(":"),
+  twoDigits(60),
+  maybe(joined(is(":"), twoDigits(60), maybe(joined(is("."), anyOf([..."0159"], 5))))),
+  maybe(fc.oneof(is("Z"), joined(is("+", "-"), twoDigits(24), is(":"), twoDigits(60)))),
+);
+/** One character in about one text of three is replaced or added. */
+const dateText = fc
+  .tuple(joined(day, maybe(time)), fc.nat(90), is(..."0:/-TZ. a"), fc.nat(1))
+  .map(([text, at, char, cut]) => (at > text.length ? text : text.slice(0, at) + char + text.slice(at + cut)));
+
+const numberText = fc.oneof(anyOf([..."0123456789."], 18), anyOf([..."019.+-e x\u00a0"], 5));
+const looseText = anyOf([..."aZ09 +%&=*._-~!'()\"\\\n\u007f\u0085\u00a0\u2028é😀", "\ud83d", "\ude00"], 6);
+
+const Moment = p.mapping({ v: Date });
+const NUMBERS = [p.int(), Number, BigInt].map((v) => p.mapping({ v }));
+const TEXTS = [String, p.string({ min: 2, max: 3 }), p.optional(p.oneOf("a"))].map((v) => p.mapping({ v }));
+
+export const textProperties = {
+  "a date is scanned and written as the plain path does": {
+    inputs: 1,
+    property: fc.property(dateText, is(undefined, "America/Sao_Paulo"), (v, timeZone) => {
+      assertAsPlain(() => Moment.tryFromObject({ v }, { timeZone }), v);
+      assertAsPlain(() => Moment.fromObject({ v }).toJSONBody(), v);
+    }),
+  },
+
+  "a number is scanned as the plain path does": {
+    inputs: 1,
+    property: fc.property(numberText, is(...NUMBERS), anyOf([" "], 16), (v, Class, gap) => {
+      assertAsPlain(() => Class.tryFromQuery(new URLSearchParams({ v })), v);
+      assertAsPlain(() => Class.tryFromJSON(`${gap}{"v":${v.replaceAll(".", "")}}`), v);
+    }),
+  },
+
+  "text is measured, quoted and encoded as the plain path does": {
+    inputs: 1,
+    property: fc.property(looseText, is(...TEXTS), (v, Class) => {
+      assertAsPlain(() => Class.tryFromObject({ v }), v);
+      assertAsPlain(() => Class.fromValues({ v }).toQuery(), v);
+      assertAsPlain(() => Class.tryFromQuery(`v=${v}`), v);
+    }),
+  },
+};

@@ -1,0 +1,1 @@
+process.env.BROWSER_BUILD = "1";
