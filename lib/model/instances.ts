@@ -46,17 +46,15 @@ export class Adopter {
 
 /** Gives an instance its origin in a private field, which shows in no spread, no equality check and no log. */
 export class OriginStamp extends Adopter {
-  readonly #model: ClassModel;
-  readonly #sent: SentFields;
+  readonly #origin: Origin;
 
-  constructor(instance: object, model: ClassModel, sent: SentFields) {
+  constructor(instance: object, origin: Origin) {
     super(instance);
-    this.#model = model;
-    this.#sent = sent;
+    this.#origin = origin;
   }
 
   static read(instance: object): Origin | undefined {
-    return #sent in instance ? { model: instance.#model, sent: instance.#sent } : undefined;
+    return #origin in instance ? instance.#origin : undefined;
   }
 }
 

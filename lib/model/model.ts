@@ -66,6 +66,8 @@ export interface ShapeParts {
 export class Shape {
   readonly kind: Kind;
   readonly name: string;
+  readonly reader: unknown;
+  readonly writer: unknown;
   readonly optional: boolean;
   /** Whether a blank or null gives `undefined`. */
   readonly clearable: boolean;
@@ -82,6 +84,8 @@ export class Shape {
     const { kind } = parts;
     this.kind = kind;
     this.name = parts.name;
+    this.reader = parts.reader;
+    this.writer = parts.writer;
     this.optional = parts.optional ?? false;
     this.clearable = this.optional && parts.clearable !== false;
     this.nullable = parts.nullable ?? false;

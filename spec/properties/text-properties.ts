@@ -37,6 +37,34 @@ const Moment = p.mapping({ v: Date });
 const NUMBERS = [p.int(), Number, BigInt].map((v) => p.mapping({ v }));
 const TEXTS = [String, p.string({ min: 2, max: 3 }), p.optional(p.oneOf("a"))].map((v) => p.mapping({ v }));
 
+const Counts = p.mapping({ v: p.array(p.union(BigInt, String)) });
+const longString = fc
+  .tuple(is("hip ", "true ", '"w": ', "12345678901234567 x\\"), fc.nat(200))
+  .map(([piece, times]) => JSON.stringify(piece.repeat(times)));
+const longList = fc.array(fc.oneof(longString, is("7", "true", "null", " 1e2", "9007199254740993")), { maxLength: 5 });
+
+const text = p.optional(String);
+const exactly = (key) => p.field(text, { key });
+const Keys = p.mapping({
+  sku: text,
+  name: text,
+  firstName: text,
+  URL: text,
+  _id: text,
+  a: exactly("note"),
+  b: exactly("Nb"),
+  c: exactly("1st"),
+});
+/** More keys than the fast paths have room for. */
+const MANY = Array.from({ length: 150 }, (_, i) => `k${i}_of_a_very_wide_class`);
+const Wide = p.mapping(Object.fromEntries(MANY.map((name) => [name, text])));
+/** Some have another case, or another first character that differs in the same bit. */
+const key = fc
+  .tuple(is("sku", "name", "firstName", "first_name", "URL", "_id", "note", "Nb", "1st", MANY[0], MANY[149]), fc.nat(9))
+  .map(([name, at]) =>
+    name.replace(/./g, (char, i) => (i === at >> 1 ? String.fromCharCode(char.charCodeAt(0) ^ 32) : char)),
+  );
+
 export const textProperties = {
   "a date is scanned and written as the plain path does": {
     inputs: 1,
@@ -51,6 +79,19 @@ export const textProperties = {
     property: fc.property(numberText, is(...NUMBERS), anyOf([" "], 16), (v, Class, gap) => {
       assertAsPlain(() => Class.tryFromQuery(new URLSearchParams({ v })), v);
       assertAsPlain(() => Class.tryFromJSON(`${gap}{"v":${v.replaceAll(".", "")}}`), v);
+    }),
+  },
+
+  "a long number is found among long strings as the plain path does": {
+    inputs: 1,
+    property: fc.property(longList, (items) => assertAsPlain(() => Counts.tryFromJSON(`{"v":[${items}]}`), items)),
+  },
+
+  "a key is matched as the plain path does": {
+    inputs: 1,
+    property: fc.property(fc.array(key, { minLength: 1, maxLength: 3 }), is(Keys, Keys, Wide), (keys, Class) => {
+      assertAsPlain(() => Class.tryFromQuery(keys.map((name, i) => `${name}=${i}`).join("&")), keys);
+      assertAsPlain(() => Class.tryFromJSON(`{${keys.map((name, i) => `"${name}":"${i}"`)}}`), keys);
     }),
   },
 

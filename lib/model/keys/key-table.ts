@@ -82,6 +82,8 @@ export class KeyTable {
   match(key: string, at: number): KeyMatch | undefined {
     if (at + 1 >= key.length) return undefined;
     if (takesShortcuts() && (this.initials & initialBit(key.charCodeAt(at + 1))) === 0) return undefined;
+    const whole = takesShortcuts() && at === KEY_START && this.span === 1 && this.spelt.get(key);
+    if (whole) return { claims: whole, end: key.length };
     let found: KeyMatch | undefined;
     for (let end = at, left = this.span; left > 0 && (end = segmentEnd(key, at, end)) >= 0; left--) {
       const name = segmentText(key, at, end);

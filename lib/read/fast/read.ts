@@ -1,5 +1,5 @@
 // The way into the fast paths. Each function gives `undefined` where the plain reader is to do all the work.
-import { wholeBodyOf } from "../../model/keys/routes";
+import { GENERATES_CODE } from "../../edition/edition";
 import { Source } from "../../model/keys/sources";
 import { perModel, type ClassModel } from "../../model/model";
 import { Urlencoded } from "../pairs/urlencoded";
@@ -7,10 +7,10 @@ import type { ReadContext } from "../state/context";
 import { Format, type Entry } from "../state/entry";
 import { ROOT_DEPTH } from "../values/object";
 import { mayGenerate } from "./code-generation";
-import { LoopingReader } from "./looping-reader";
+import type { FastReader, FastReaders } from "./fast-reader";
+import { GeneratedReaders } from "./generated-readers";
+import { LoopingReaders } from "./looping-readers";
 import { placePairs } from "./scanning/pair-cells";
-import { BODY_CELLS, JSON_BODY, PARSED_OBJECT, QUERY_CELLS, type FastReader, type FastReaders } from "./readers";
-import { rootSlots } from "./matching/usual-slots";
 
 export { scanJson } from "./scanning/json-scanner";
 
@@ -21,27 +21,27 @@ export function mayScanJson(): boolean {
   return mayGenerate() && IS_WORTH_SCANNING;
 }
 
-/** The readers of the outermost class. A whole body that is flattened twice over has none. */
-function rootReaders(readers: FastReaders): (model: ClassModel) => FastReader | null {
-  return perModel((model) => (wholeBodyOf(model)?.via.length ? null : readers.root(model)));
+/** Gives the reader of an outermost class, for one kind of input from one source. */
+function rootReaders(isJson: boolean, source: Source): (model: ClassModel) => FastReader | null {
+  const byModel = (readers: FastReaders): ((model: ClassModel) => FastReader | null) =>
+    perModel((model) => readers.root(model));
+  const generated = GENERATES_CODE ? byModel(new GeneratedReaders(isJson, source)) : undefined;
+  const looping = byModel(new LoopingReaders(isJson, source));
+  return (model) => (mayGenerate() ? generated!(model) : looping(model));
 }
 
-const ofQuery = /* @__PURE__ */ rootReaders(QUERY_CELLS);
-const ofForm = /* @__PURE__ */ rootReaders(BODY_CELLS);
-const ofJson = /* @__PURE__ */ rootReaders(JSON_BODY);
-const ofObject = /* @__PURE__ */ rootReaders(PARSED_OBJECT);
+const ofQuery = /* @__PURE__ */ rootReaders(false, Source.Query);
+const ofForm = /* @__PURE__ */ rootReaders(false, Source.Body);
+const ofJson = /* @__PURE__ */ rootReaders(true, Source.Body);
+const ofObject = /* @__PURE__ */ rootReaders(true, Source.Object);
 
 export function readFast(
   context: ReadContext,
   earlier: readonly Entry[],
   last: Urlencoded | readonly Entry[],
 ): unknown {
-  if (context.options.takesNames) return undefined;
-  return mayGenerate() ? readGenerated(context, earlier, last) : readLooping(context, earlier, last);
-}
-
-function readGenerated(context: ReadContext, earlier: readonly Entry[], last: Urlencoded | readonly Entry[]): unknown {
-  const { model } = context;
+  const { model, options } = context;
+  if (options.takesNames) return undefined;
   if (last instanceof Urlencoded) {
     const reader = last.source === Source.Query ? ofQuery(model) : ofForm(model);
     if (!reader) return undefined;
@@ -51,17 +51,6 @@ function readGenerated(context: ReadContext, earlier: readonly Entry[], last: Ur
   const entry = parsedValueIn(last);
   const reader = entry && (entry.source === Source.Body ? ofJson(model) : ofObject(model));
   return reader?.(entry!.value, context, ROOT_DEPTH, entry!.format, earlier.length > 0 ? earlier : undefined);
-}
-
-function readLooping(context: ReadContext, earlier: readonly Entry[], last: Urlencoded | readonly Entry[]): unknown {
-  if (wholeBodyOf(context.model)) return undefined;
-  if (last instanceof Urlencoded) {
-    const { cells, others } = placePairs(last, earlier, context);
-    return new LoopingReader(Format.Pair, last.source).root(cells, context, others);
-  }
-  const entry = parsedValueIn(last);
-  const others = entry && earlier.length > 0 ? rootSlots(context.model, earlier, context) : undefined;
-  return entry && new LoopingReader(entry.format, entry.source).root(entry.value, context, others);
 }
 
 function parsedValueIn(entries: readonly Entry[]): Entry | undefined {

@@ -9,17 +9,22 @@ import { pairEntry } from "../state/entry";
 import { reserveItems } from "../values/memory";
 import { emptyRecord, readRecord } from "../values/record";
 
-/** It gives `undefined` where the plain reader has to say what the input is. */
-export function usualScalar(scalar: Scalar, input: unknown, isJson: boolean, { options }: ReadContext): unknown {
-  let value = input;
-  if (scalar.custom) return undefined;
-  if (!isJson || scalar.normalizes || !scalar.is(input)) {
-    if (typeof input !== "string" || (isJson && scalar.facts.type !== "string")) return undefined;
-    value = scalar.fromParam(input, options.timeZone);
+/** The reader gives `undefined` where the plain one has to say what the input is. */
+export function scalarReader(scalar: Scalar, isJson: boolean): (input: unknown, context: ReadContext) => unknown {
+  const { fromParam, is, check, normalizes, custom } = scalar;
+  if (custom) return () => undefined;
+  const fromText = (text: unknown, { options }: ReadContext): unknown => {
+    const value = fromParam(text as string, options.timeZone);
     // A built-in scalar either refuses blank text or reads it as "".
-    if (value === "" || value instanceof Invalid) return undefined;
-  }
-  return scalar.check?.(value) ? undefined : value;
+    const isRefused = typeof value === "object" ? value instanceof Invalid : value === "";
+    return isRefused || check?.(value) ? undefined : value;
+  };
+  if (!isJson) return fromText;
+  const isWrittenAsText = scalar.facts.type === "string";
+  return (input, context) => {
+    if (!normalizes && is(input)) return check?.(input) ? undefined : input;
+    return isWrittenAsText && typeof input === "string" ? fromText(input, context) : undefined;
+  };
 }
 
 /** The cells of a record are its keys and their texts, in turn. */
@@ -35,9 +40,10 @@ export function readRecordCells(
     cells.filter((_, i) => i % 2 === 0),
     context,
   );
+  const read = scalar && !refinements ? scalarReader(scalar, false) : undefined;
   let at = 0;
-  for (; scalar && !refinements && at < cells.length; at += 2) {
-    const value = usualScalar(scalar, cells[at + 1], false, context);
+  for (; read && at < cells.length; at += 2) {
+    const value = read(cells[at + 1], context);
     if (value === undefined || cells[at]! in record) break;
     record[cells[at]!] = value;
   }

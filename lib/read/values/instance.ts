@@ -4,48 +4,48 @@ import { advice, isStrayPromise, ParamDefinitionError } from "../../issues/defin
 import { constraint } from "../../issues/faults";
 import type { Dictionary } from "../../model/brands";
 import { FIELDS_PER_WORD, OriginStamp, type SentFields } from "../../model/instances";
-import type { ClassModel, Field } from "../../model/model";
+import type { ClassModel } from "../../model/model";
 import { NO_OPTIONS } from "../../model/options";
 import type { Violation } from "../../model/refinement";
 import type { ReadContext } from "../state/context";
-import { collect, defer, Findings, resultOf } from "../state/findings";
+import type { Findings } from "../state/findings";
+import { collect, defer, resultOf } from "../state/findings";
 import { instanceWords, reserveWords } from "./memory";
 import { DEFAULT } from "./presence";
 import { findingsOf } from "./violations";
 
-/** `inputs` holds what was sent for each field, and `extras` the faults of the keys that no field answers to. */
-export function readFields<Input>(
+/** `found` is what was found in the values, and `extras` the faults of the keys that no field answers to. */
+export function instanceOf(
   model: ClassModel,
-  inputs: readonly (Input | undefined)[],
+  values: readonly unknown[],
+  sent: SentFields,
+  found: Findings | undefined,
   extras: Findings | undefined,
   context: ReadContext,
-  readField: (field: Field, input: Input | undefined) => unknown,
 ): unknown {
-  const { fields } = model;
-  const values = new Array<unknown>(fields.length);
-  let found: Findings | undefined;
-  for (let i = 0; i < fields.length; i++) {
-    const value = readField(fields[i]!, inputs[i]);
-    if (value instanceof Findings) found = collect(found, fields[i], value);
-    values[i] = value instanceof Findings ? value.value : value;
-  }
   if (extras) found = collect(found, undefined, extras);
   if (found?.count) return found;
   if (IS_FOR_SERVERS) reserveWords(context, instanceWords(model));
   const instance = new model.Class();
-  for (const { name, index, constant } of fields)
-    if (values[index] !== DEFAULT && constant === undefined) instance[name] = values[index];
-  new OriginStamp(instance, model, sentFields(inputs));
+  const { fields } = model;
+  for (let i = 0; i < fields.length; i++)
+    if (values[i] !== DEFAULT && fields[i]!.constant === undefined) instance[fields[i]!.name] = values[i];
+  new OriginStamp(instance, { model, sent });
   return validated(model, instance, found, context);
 }
 
-function sentFields(inputs: readonly unknown[]): SentFields {
-  const words = [0];
-  for (let i = 0; i < inputs.length; i++) {
-    const word = Math.floor(i / FIELDS_PER_WORD);
-    words[word] = (words[word] ?? 0) | (Number(inputs[i] !== undefined) << (i % FIELDS_PER_WORD));
-  }
-  return words.length > 1 ? words : words[0]!;
+/** `inputs` holds what was sent for each field. */
+export function sentFields(inputs: readonly unknown[]): SentFields {
+  if (inputs.length <= FIELDS_PER_WORD) return sentWord(inputs);
+  return Array.from({ length: Math.ceil(inputs.length / FIELDS_PER_WORD) }, (_, i) =>
+    sentWord(inputs.slice(i * FIELDS_PER_WORD, (i + 1) * FIELDS_PER_WORD)),
+  );
+}
+
+function sentWord(inputs: readonly unknown[]): number {
+  let word = 0;
+  for (let i = 0; i < inputs.length; i++) if (inputs[i] !== undefined) word |= 1 << i;
+  return word;
 }
 
 /** Runs an instance's `validateParams`. It is deferred if it is async, or if rules of the fields have been. */

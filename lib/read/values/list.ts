@@ -85,7 +85,7 @@ export function checkList(shape: Shape, count: number, context: ReadContext, dep
   return context.tooDeep(depth);
 }
 
-export function readItems(
+function readItems(
   shape: Shape,
   count: number,
   context: ReadContext,

@@ -13,7 +13,8 @@ const LEAST_BYTES = 8 * 2 ** 20;
 const CONTAINER_WORDS = 14;
 /** The hash table in which a record keeps keys that are numbers. */
 export const NUMBERED_WORDS = 30;
-const INSTANCE_WORDS = 6;
+/** An instance with no fields, and its origin. */
+const INSTANCE_WORDS = 9;
 const DEFAULT_OBJECT_WORDS = 8;
 /** Past about this many properties V8 keeps an object as a hash table, which takes several words for each. */
 const COMPACT_FIELDS = 100;

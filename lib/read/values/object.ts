@@ -3,8 +3,8 @@ import { withJsonParsed } from "../json/embedded";
 import { FieldSlots } from "../pairs/field-slots";
 import type { ReadContext, ShapeReader } from "../state/context";
 import type { Entry, Slot } from "../state/entry";
-import { Findings } from "../state/findings";
-import { readFields } from "./instance";
+import { collect, Findings } from "../state/findings";
+import { instanceOf, sentFields } from "./instance";
 import { readValue } from "./value";
 
 /** The outermost class is no level of nesting, so its fields are at depth 0. */
@@ -24,7 +24,15 @@ export function readClass(
   isRoot: boolean,
 ): unknown {
   const { slots, extras, misfit } = new FieldSlots(model, entries, context, isRoot);
-  return misfit ?? readFields(model, slots, extras, context, (field, slot) => readField(field, slot, context, depth));
+  if (misfit) return misfit;
+  let found: Findings | undefined;
+  const values = model.fields.map((field, i) => {
+    const value = readField(field, slots[i], context, depth);
+    if (!(value instanceof Findings)) return value;
+    found = collect(found, field, value);
+    return value.value;
+  });
+  return instanceOf(model, values, sentFields(slots), found, extras, context);
 }
 
 /** `depth` is that of the field's class. */

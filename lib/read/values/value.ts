@@ -56,7 +56,7 @@ function readNothing(shape: Shape, context: ReadContext, depth: number, field: F
 }
 
 const readPresent: ShapeReader = (shape, entries, context, depth, field) => {
-  const read = (shape.parts.reader as ShapeReader)(shape, entries, context, depth, field);
+  const read = (shape.reader as ShapeReader)(shape, entries, context, depth, field);
   if (entries.length === 1 && entries[0]!.isWhole && isNullWord(shape, entries[0]!, read)) return null;
   return read === DEFAULT ? read : applyRefinements(shape, read, context);
 };

@@ -25,10 +25,21 @@ export function isWord(text: string): boolean {
   return text !== "" && text.charCodeAt(0) > Char.Nine && text.charCodeAt(0) < Char.FirstWide;
 }
 
-/** Whether this many digits stand in a row, other than after a point. Such a run covers one of every so many characters, so this looks at little else. */
+/** Every character that JSON can have outside a string. */
+const GRAMMAR = ' \t\r\n{}[]:,"0123456789+-.Ee true false null';
+const SKIP_STRIDE = 256;
+
+/**
+ * Whether valid JSON may have this many digits in a row, outside a string and other than after a point. Such a run covers
+ * one of every so many characters, so this looks at little else. Now and then it tries to skip the rest of a string.
+ */
 export function holdsDigitRun(text: string, least: number): boolean {
   const { length } = text;
-  for (let at = least - 1; at < length; at += least) {
+  for (let at = least - 1, skipAt = SKIP_STRIDE; at < length; at += least) {
+    if (at >= skipAt) {
+      if (!GRAMMAR.includes(text[at]!)) at = text.indexOf('"', at);
+      skipAt = at + SKIP_STRIDE;
+    }
     if (!isDigit(text.charCodeAt(at))) continue;
     let start = at;
     let end = at;

@@ -6,7 +6,7 @@ import { untransform } from "../../model/untransform";
 import type { KeyStyle } from "../state/key-style";
 import { refuseValue, type PairSink, type ShapeWriter, type Showing, type Writing } from "../state/writing";
 
-export const writerOf = (shape: Shape): ShapeWriter => shape.parts.writer as ShapeWriter;
+export const writerOf = (shape: Shape): ShapeWriter => shape.writer as ShapeWriter;
 
 /** Says whether there was anything to write. An empty list, record or object has nothing. */
 export function writeParts(

@@ -1,9 +1,11 @@
-// Matches a few exact spellings against the characters of a text, by straight-line comparisons. That is twice as fast as a
-// trie, each of whose steps has to wait for the load before it.
+// Matches a few spellings against the characters of a text, by straight-line comparisons. That is twice as fast as a trie,
+// each of whose steps has to wait for the load before it. Unless a key is exact, its first letter may have either case.
 import type { Claim, KeyTable } from "../../../model/keys/key-table";
 import type { Bind } from "../code-generation";
 
 const WORD = 4;
+/** All that the two cases of an ASCII letter differ in. */
+export const CASE_BIT = 0x20;
 
 type Characters = Uint8Array | Uint16Array;
 
@@ -26,35 +28,27 @@ export function simpleClaims(table: KeyTable): Claim[] {
   );
 }
 
+interface PlainKey {
+  readonly claim: Claim;
+  readonly codes: readonly number[];
+  /** The code of its first character, with the case bit set. */
+  readonly initial: number;
+  /** Where the comparison starts, once `initial` has matched. */
+  readonly from: number;
+}
+
 /** The spellings that need no escape anywhere, the longest first. */
-function plainKeys(claims: readonly Claim[], ending: string): (readonly [string, Claim])[] {
+export function plainKeys(claims: readonly Claim[], ending: string): PlainKey[] {
+  const plainKey = (claim: Claim, key: string): PlainKey => ({
+    claim,
+    codes: Array.from(key + ending, (char) => char.charCodeAt(0)),
+    initial: key.charCodeAt(0) | CASE_BIT,
+    from: !claim.isExact && /^[a-z]/i.test(key) ? 1 : 0,
+  });
   return claims
-    .flatMap((claim) =>
-      claim.spellings.filter((key) => /^[\w$-]+$/.test(key)).map((key) => [key + ending, claim] as const),
-    )
-    .sort(([a], [b]) => b.length - a.length);
+    .flatMap((claim) => claim.spellings.filter((key) => /^[\w$-]+$/.test(key)).map((key) => plainKey(claim, key)))
+    .sort((a, b) => b.codes.length - a.codes.length);
 }
-
-/** The same as `keySwitch`, with no generated code: it gives the key that is at a position, if any is. */
-export function keyLoop<Target>(
-  text: Uint8Array,
-  claims: readonly Claim[],
-  targetOf: (claim: Claim) => Target,
-): (at: number) => { readonly codes: readonly number[]; readonly target: Target } | undefined {
-  const keys = plainKeys(claims, "").map(([key, claim]) => ({ codes: codesOf(key), target: targetOf(claim) }));
-  const byInitial = Array.from({ length: 256 }, (_, initial) => keys.filter(({ codes }) => codes[0] === initial));
-  return (at) => {
-    for (const key of byInitial[text[at]!]!) {
-      const { codes } = key;
-      let matched = 1;
-      while (matched < codes.length && text[at + matched] === codes[matched]) matched++;
-      if (matched === codes.length) return key;
-    }
-    return undefined;
-  };
-}
-
-const codesOf = (key: string): number[] => Array.from(key, (char) => char.charCodeAt(0));
 
 /**
  * A `switch` on the characters at the position `at`, the longest key first. `onMatch` gives the statement for a claim whose
@@ -69,30 +63,31 @@ export function keySwitch(
 ): string {
   const view = new DataView(text.buffer);
   const tests = new Map<number, string>();
-  for (const [key, claim] of plainKeys(claims, ending))
+  for (const key of plainKeys(claims, ending))
     tests.set(
-      key.charCodeAt(0),
-      `${tests.get(key.charCodeAt(0)) ?? ""} if (${restTest(text, view, key, bind)}) { ${onMatch(claim, key.length)} }`,
+      key.initial,
+      `${tests.get(key.initial) ?? ""} if (${restTest(text, view, key, bind)}) { ${onMatch(key.claim, key.codes.length)} }`,
     );
-  return `switch (${bind(text)}[at]) { ${[...tests].map(([first, test]) => `case ${first}: ${test} break;`).join("\n")} }`;
+  return `switch (${bind(text)}[at] | ${CASE_BIT}) { ${[...tests].map(([initial, test]) => `case ${initial}: ${test} break;`).join("\n")} }`;
 }
 
 /**
- * Compares all but the first character of a key, four at a time where it has that many. In UTF-16, four ASCII
- * characters are the bits of an ordinary double, which no other bits are equal to.
+ * Compares the characters of a key, four at a time where it has that many. In UTF-16, four ASCII characters are the bits
+ * of an ordinary double, which no other bits are equal to.
  */
-function restTest(text: Characters, view: DataView, key: string, bind: Bind): string {
+function restTest(text: Characters, view: DataView, { codes, from }: PlainKey, bind: Bind): string {
   const size = text.BYTES_PER_ELEMENT;
-  const codes = (size === 1 ? Uint8Array : Uint16Array).from(codesOf(key));
+  const wanted = new DataView((size === 1 ? Uint8Array : Uint16Array).from(codes).buffer);
   const load = size === 1 ? "getInt32" : "getFloat64";
+  const hasWord = codes.length - from >= WORD;
   const tests = ["true"];
-  for (let next = 1; next < key.length; next += key.length < WORD ? 1 : WORD) {
+  for (let next = from; next < codes.length; next += hasWord ? WORD : 1) {
     // The last word may overlap the one before it.
-    const start = Math.min(next, key.length - WORD);
+    const start = size * Math.min(next, codes.length - WORD);
     tests.push(
-      start < 0
-        ? `${bind(text)}[at + ${next}] === ${codes[next]}`
-        : `${bind(view)}.${load}(${size} * at + ${size * start}, true) === ${new DataView(codes.buffer)[load](size * start, true)}`,
+      hasWord
+        ? `${bind(view)}.${load}(${size} * at + ${start}, true) === ${wanted[load](start, true)}`
+        : `${bind(text)}[at + ${next}] === ${codes[next]}`,
     );
   }
   return tests.join(" && ");

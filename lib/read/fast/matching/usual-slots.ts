@@ -11,15 +11,35 @@ import { simpleClaims } from "./spelt-keys";
 
 export type Slots = Pick<FieldSlots, "slots" | "extras">;
 
-const knownKeys = /* @__PURE__ */ perModel((): (ReadonlyMap<string, number> | undefined)[] => []);
+/** The keys that lead straight to a field of a class. */
+interface UsualKeys {
+  /** For each field, its key as the class spells it. */
+  readonly inOrder: readonly (string | undefined)[];
+  /** The index of the field of each usual spelling. */
+  readonly indices: ReadonlyMap<string, number>;
+}
 
-/** The index of the field that each usual key leads straight to. */
-export function usualKeysOf(model: ClassModel, source: Source, isRoot: boolean): ReadonlyMap<string, number> {
-  return (knownKeys(model)[2 * source + (isRoot ? 1 : 0)] ??= new Map(
-    simpleClaims(keyTableOf(model, source, isRoot))
-      .filter(({ route, behind }) => route.via.length === 0 && !behind)
-      .flatMap(({ spellings, route }) => spellings.map((key) => [key, route.field.index] as const)),
-  ));
+const knownKeys = /* @__PURE__ */ perModel((): (UsualKeys | undefined)[] => []);
+
+export function usualKeysOf(model: ClassModel, source: Source, isRoot: boolean): UsualKeys {
+  return (knownKeys(model)[2 * source + (isRoot ? 1 : 0)] ??= listKeys(model, keyTableOf(model, source, isRoot)));
+}
+
+function listKeys({ fields }: ClassModel, table: KeyTable): UsualKeys {
+  const inOrder = fields.map((): string | undefined => undefined);
+  const indices = new Map<string, number>();
+  for (const claim of simpleClaims(table)) {
+    const { route, behind, spellings } = claim;
+    if (route.via.length > 0 || behind) continue;
+    inOrder[route.field.index] = spellings[0];
+    for (const key of spellings) {
+      const capitalized = key.charAt(0).toUpperCase() + key.slice(1);
+      indices.set(key, route.field.index);
+      const claims = table.matchWhole(capitalized);
+      if (claims?.length === 1 && claims[0] === claim) indices.set(capitalized, route.field.index);
+    }
+  }
+  return { inOrder, indices };
 }
 
 /** The slots of the outermost class. */
@@ -27,7 +47,7 @@ export function rootSlots(model: ClassModel, entries: readonly Entry[], context:
   const slots = new Array<Entry[] | undefined>(model.fields.length);
   for (const entry of entries) {
     const { key, source } = entry;
-    const index = usualKeysOf(model, source, true).get(key);
+    const index = usualKeysOf(model, source, true).indices.get(key);
     if (index !== undefined && slots[index] === undefined) slots[index] = [pastKey(entry)];
     else if (!isIgnored(keyTableOf(model, source, true), key, context))
       return new FieldSlots(model, entries, context, true);

@@ -8,6 +8,8 @@ export const WINDOW = 16 * 1024;
  * walked, so two uses never overlap. It has room for three bytes a character, an end mark, and a word after that.
  */
 export const BYTES = /* @__PURE__ */ new Uint8Array(3 * WINDOW + 4);
+/** The position in `BYTES` at which a key is matched, and then that of its end. */
+export const cursor = { at: 0 };
 /** jsdom, in which users test their client code, has none. */
 const encoder = typeof TextEncoder === "function" ? new TextEncoder() : undefined;
 
@@ -19,10 +21,15 @@ export function loadBytes(text: string, endMark: Char): number {
   return written;
 }
 
-/** Where a bracket ends, if one stands here as itself or as the `%5B` or `%5D` of a browser. Otherwise -1. */
-export function pastBracket(at: number, bracket: Char.Open | Char.Close): number {
-  const code = BYTES[at];
-  if (code === bracket) return at + 1;
+type Bracket = Char.Open | Char.Close;
+
+/** Where a bracket ends, if one stands here as itself or escaped. Otherwise -1. */
+export function pastBracket(at: number, bracket: Bracket): number {
+  return BYTES[at] === bracket ? at + 1 : isEscaped(at, bracket) ? at + 3 : -1;
+}
+
+/** Whether a bracket stands here as the `%5B` or `%5D` of a browser. */
+export function isEscaped(at: number, bracket: Bracket): boolean {
   const lastDigit = bracket === Char.Open ? Char.UpperB : Char.UpperD;
-  return code === Char.Percent && BYTES[at + 1] === Char.Five && BYTES[at + 2] === lastDigit ? at + 3 : -1;
+  return BYTES[at] === Char.Percent && BYTES[at + 1] === Char.Five && BYTES[at + 2] === lastDigit;
 }

@@ -3,14 +3,14 @@
 // list or a record. It decides nothing. Any other pair becomes an entry, and then so do all the pairs of the same field.
 import { keyTableOf } from "../../../model/keys/key-table";
 import type { Source } from "../../../model/keys/sources";
-import { Kind, perModel, type ClassModel, type Shape } from "../../../model/model";
+import { Kind, perModel, type ClassModel, type Field, type Shape } from "../../../model/model";
 import { Char, isBlankText, isDigit } from "../../../text/chars";
 import { decodeRange } from "../../../text/fast/decoding-scan";
 import { entryOfPair, pairEnd, type Urlencoded } from "../../pairs/urlencoded";
 import type { ReadContext } from "../../state/context";
 import type { Entry } from "../../state/entry";
-import { BYTES, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
-import { cursor, levelOf, type Level } from "./pair-levels";
+import { BYTES, cursor, isEscaped, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
+import { levelOf, type Level } from "./pair-levels";
 import { mayBeStrict } from "./strictness";
 import { overlap, rootSlots, type Slots } from "../matching/usual-slots";
 
@@ -46,6 +46,10 @@ export function placePairs(sent: Urlencoded, earlier: readonly Entry[], context:
 
 function cellsFor({ fields }: ClassModel): Cell[] {
   return new Array<Cell>(fields.length);
+}
+
+function listCellsFor(list: Shape): Cell[] | undefined {
+  return hasCells(list) && hasCells(list.item) ? [] : undefined;
 }
 
 /** `weight` is what each pair counts toward the `params` limit. */
@@ -115,15 +119,13 @@ function placeUsual(
 
     if (target.isPrefix) level = target.inner ??= levelOf(target.claim.behind!);
     else {
-      for (const { index, shape } of target.via) {
-        const section = (cells[index] ??= cellsFor(shape.model));
-        if (section === BLOCKED) return UNUSUAL;
-        cells = section as Cell[];
-      }
+      const section = target.via.length === 0 ? cells : sectionCells(target.via, cells);
+      if (!section) return UNUSUAL;
+      cells = section;
       let { shape, index } = target.field;
       for (; shape.kind === Kind.List; shape = shape.item) {
-        const items = room-- > 0 && hasCells(shape) && hasCells(shape.item) ? (cells[index] ??= []) : BLOCKED;
-        if (items === BLOCKED) return UNUSUAL;
+        const items = room-- > 0 && (cells[index] ??= listCellsFor(shape));
+        if (!items) return UNUSUAL;
         cells = items as Cell[];
         const digits = pastBracket(at, Char.Open);
         if (digits < 0) return shape.item.isLeaf && !shape.nullable ? placeUnbracketed(text, at, cells) : UNUSUAL;
@@ -148,6 +150,13 @@ function placeUsual(
   }
 }
 
+/** The cells of the flattened class that these fields lead to. */
+function sectionCells(via: readonly Field[], outer: Cell[]): Cell[] | typeof BLOCKED {
+  let cells: Cell = outer;
+  for (const { index, shape } of via) cells &&= (cells as Cell[])[index] ??= cellsFor(shape.model);
+  return cells as Cell[] | typeof BLOCKED;
+}
+
 function isNameByte(code: number): boolean {
   const lower = code | 0x20;
   return (
@@ -158,9 +167,9 @@ function isNameByte(code: number): boolean {
 /** Where the segment ends whose name ends here, if what follows is the value or another segment. */
 function nameEnd(at: number, isBracketed: boolean): number {
   const end = isBracketed ? pastBracket(at, Char.Close) : at;
-  return end >= 0 && (BYTES[end] === Char.Equals || BYTES[end] === Char.Dot || pastBracket(end, Char.Open) >= 0)
-    ? end
-    : UNUSUAL;
+  if (end < 0) return UNUSUAL;
+  const next = BYTES[end];
+  return next === Char.Equals || next === Char.Open || next === Char.Dot || isEscaped(end, Char.Open) ? end : UNUSUAL;
 }
 
 function placeValue(text: string, equals: number, cells: Cell[], index: number): number {

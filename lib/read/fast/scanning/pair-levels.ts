@@ -1,9 +1,10 @@
 // The keys of each class, as the scan of pairs matches them.
 import type { Claim, KeyTable } from "../../../model/keys/key-table";
 import type { Field } from "../../../model/model";
-import { BYTES } from "./ascii-bytes";
+import { BYTES, cursor } from "./ascii-bytes";
+import { keyTrie } from "./key-trie";
 import { generate, mayGenerate } from "../code-generation";
-import { fitsInCode, keyLoop, keySwitch, simpleClaims } from "../matching/spelt-keys";
+import { fitsInCode, keySwitch, simpleClaims } from "../matching/spelt-keys";
 
 /** Where a key leads. */
 class Target {
@@ -22,13 +23,10 @@ class Target {
   }
 }
 
-/** Where `matchSpelt` looks, as a position in `BYTES`. */
-export const cursor = { at: 0 };
-
 /** The keys of one class. */
 export class Level {
   readonly targets: ReadonlyMap<Claim, Target>;
-  /** Takes a key that is spelt as usual from the cursor. Where it finds none, the cursor stays. */
+  /** Takes a key that is spelt as usual from the cursor. Where it finds none, the cursor may have moved. */
   readonly matchSpelt: () => Target | undefined;
 
   constructor(readonly table: KeyTable) {
@@ -37,7 +35,7 @@ export class Level {
     this.targets = new Map(claims.map((claim) => [claim, new Target(claim)]));
     this.matchSpelt = mayGenerate()
       ? generatedMatch(fitsInCode(table) ? claims : [], this.targets)
-      : loopingMatch(claims, this.targets);
+      : keyTrie(this.targets);
   }
 }
 
@@ -47,15 +45,6 @@ function generatedMatch(claims: readonly Claim[], targets: Level["targets"]): Le
       `${bind(cursor)}.at = at + ${length}; return ${bind(targets.get(claim))};`;
     return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
   });
-}
-
-function loopingMatch(claims: readonly Claim[], targets: Level["targets"]): Level["matchSpelt"] {
-  const keyAt = keyLoop(BYTES, claims, (claim) => targets.get(claim));
-  return () => {
-    const key = keyAt(cursor.at);
-    if (key) cursor.at += key.codes.length;
-    return key?.target;
-  };
 }
 
 const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();

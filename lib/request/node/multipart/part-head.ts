@@ -1,6 +1,6 @@
 // What the headers of a part say. busboy reads them, but only them: given a whole body, it cuts values at its limits,
 // turns invalid bytes into U+FFFD, skips a part that it cannot name, and can fall silent for good.
-import busboy from "busboy";
+import type Busboy from "busboy";
 import { essenceOf, parameterOf } from "../../wire/content-type";
 
 /** Names hold one byte in each character. */
@@ -36,6 +36,8 @@ function parseAnyHead(text: string): PartHead | undefined {
   const contentType = CONTENT_TYPE.exec(text)?.[1];
   const type = /^[^\s/]+\/[^\s/]+$/.test(essenceOf(contentType)) ? essenceOf(contentType) : "text/plain";
   const charset = parameterOf(contentType, "charset");
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never need it, and it is slow to load
+  const busboy = require("busboy") as typeof Busboy;
   let head: PartHead | undefined;
   busboy({ headers: { "content-type": "multipart/form-data; boundary=B" } })
     .on("error", () => {})

@@ -1,13 +1,12 @@
 // Generates a reader for each class, list and discriminated union, in which each load, call and store sees one type only.
 // They take what is usual straight to its result, and hand any other value to the plain reader. They hold no rule.
 import { isDictionary, isUntouchedFile } from "../../model/brands";
-import { isSection } from "../../model/keys/routes";
-import { isHoisted, Source } from "../../model/keys/sources";
+import { isSection, wholeBodyOf } from "../../model/keys/routes";
+import { isHoisted, type Source } from "../../model/keys/sources";
 import { keyOf } from "../../model/keys/spelling";
 import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
 import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
 import { isBlankText } from "../../text/chars";
-import type { ReadContext } from "../state/context";
 import { Format, wholeEntry, type Slot } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { validated } from "../values/instance";
@@ -19,6 +18,7 @@ import { runRefinements } from "../values/refinements";
 import { readScalarText } from "../values/scalar";
 import { readValue } from "../values/value";
 import { generatedOnce, literal, type Bind } from "./code-generation";
+import type { FastReader, FastReaders } from "./fast-reader";
 import { hasCells } from "./scanning/pair-cells";
 import { isFlattenedClass, parsedCode } from "./matching/parsed-cells";
 import { scalarCode } from "./scalar-code";
@@ -26,19 +26,10 @@ import { stampCode } from "./stamps";
 import { loneText } from "./matching/usual-slots";
 import { readRecordCells } from "./usual-values";
 
-/** Gives a value, `Findings`, or `undefined` for an input that it does not know, before it has run any custom code. */
-export type FastReader = (
-  input: unknown,
-  context: ReadContext,
-  depth: number,
-  format: Format,
-  others?: unknown,
-) => unknown;
-
-/** The generated readers of one kind of input from one source: the cells of pairs, or parsed JSON. */
-export class FastReaders {
-  /** For cells, `others` is a `Slots`. For JSON it is the entries of the earlier sources. */
-  readonly root = generatedOnce<ClassModel, FastReader>((model, bind) => this.classCode(model, "root", bind));
+export class GeneratedReaders implements FastReaders {
+  private readonly outermost = generatedOnce<ClassModel, FastReader>((model, bind) =>
+    this.classCode(model, "root", bind),
+  );
   private readonly nested = generatedOnce<ClassModel, FastReader>((model, bind) =>
     this.classCode(model, "nested", bind),
   );
@@ -53,6 +44,11 @@ export class FastReaders {
     private readonly isJson: boolean,
     private readonly source: Source,
   ) {}
+
+  /** A whole body that is flattened twice over has none. */
+  root(model: ClassModel): FastReader | null {
+    return wholeBodyOf(model)?.via.length ? null : this.outermost(model);
+  }
 
   private readerOf(shape: Shape, isFlattened: boolean): FastReader | undefined {
     if (shape.kind === Kind.Object) return (isFlattened ? this.section : this.nested)(shape.model);
@@ -199,8 +195,3 @@ export class FastReaders {
       if (${slot} === undefined) { ${own} } else { ${fromText} if (${value} === undefined) { ${read(merged)} ${note} } }`;
   }
 }
-
-export const QUERY_CELLS = /* @__PURE__ */ new FastReaders(false, Source.Query);
-export const BODY_CELLS = /* @__PURE__ */ new FastReaders(false, Source.Body);
-export const JSON_BODY = /* @__PURE__ */ new FastReaders(true, Source.Body);
-export const PARSED_OBJECT = /* @__PURE__ */ new FastReaders(true, Source.Object);
