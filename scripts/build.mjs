@@ -6,7 +6,7 @@ import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, resolve } from "node:path";
 import { rollup } from "rollup";
-import { markClassesPure, shrink } from "./shrink.mjs";
+import { markClassesPure, shrink, tighten } from "./shrink.mjs";
 
 const require = createRequire(import.meta.url);
 const MODULES = "dist/modules";
@@ -52,7 +52,7 @@ rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.build.json"], {
   stdio: "inherit",
 });
-await bundle("core", EDITIONS.node, "core.js");
+await bundle("core", { ...EDITIONS.node, renderChunk: tighten }, "core.js");
 const names = await bundle("index", EDITIONS.web, "web.js", "web.mjs");
 await bundle("index", EDITIONS.browser, "browser.mjs");
 await bundle("frameworks/fastify", EDITIONS.node, "frameworks/fastify.js");

@@ -20,12 +20,16 @@ export function spellingWithin(outer: SpellingOptions, own: SpellingOptions, cal
   return isSame ? outer : { keyCase, notation, arrays };
 }
 
-const WORD_BREAK = /[_-]+|(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+/** Unicode's classes of letters take milliseconds to compile, which a name in ASCII is spared. */
+function wordsOf(name: string): string[] {
+  const [lower, upper] = takesShortcuts() && /^[ -~]*$/.test(name) ? ["a-z", "A-Z"] : ["\\p{Ll}", "\\p{Lu}"];
+  return name.split(RegExp(`[_-]+|(?<=[${lower}\\d])(?=[${upper}])|(?<=[${upper}])(?=[${upper}][${lower}])`, "u"));
+}
 
 export function inCase(name: string, keyCase: SpellingOptions["keyCase"]): string {
   if (keyCase === undefined) return name;
   const lead = /^[_-]*/.exec(name)![0];
-  const words = name.slice(lead.length).split(WORD_BREAK).filter(Boolean);
+  const words = wordsOf(name.slice(lead.length)).filter(Boolean);
   const isJoined = keyCase === "camel" || keyCase === "pascal";
   const cased = words.map((word, index) => {
     const lower = word.toLowerCase();
@@ -38,7 +42,7 @@ export function inCase(name: string, keyCase: SpellingOptions["keyCase"]): strin
 
 /** A property's name for people: `firstName` is "First name", and `avatarURL` is "Avatar URL". */
 export function inWords(name: string): string {
-  const words = name.split(WORD_BREAK).map((word) => (/^.\p{Lu}/u.test(word) ? word : word.toLowerCase()));
+  const words = wordsOf(name).map((word) => (/^.\p{Lu}/u.test(word) ? word : word.toLowerCase()));
   return words
     .join(" ")
     .trim()

@@ -145,7 +145,8 @@ export class GeneratedReaders implements FastReaders {
     const sent = fields.map(
       ({ index }) => `cell${index} !== undefined${mayHaveOthers ? ` || slot${index} !== undefined` : ""}`,
     );
-    return `(input, context, depth, format, others) => {
+    // V8 compiles a function in parentheses at once. An arrow would be parsed twice.
+    return `(function (input, context, depth, format, others) {
       ${model.strict === undefined ? "" : `context = context.within(${bind(model)});`}
       ${isParsed ? parsedCode(model, this.source, role === "root", bind) : fields.map(({ index }) => `let cell${index} = input[${index}];`).join(" ")}
       if (depth >= context.limits.depth) return context.tooDeep(depth);
@@ -158,7 +159,7 @@ export class GeneratedReaders implements FastReaders {
       ${stores.join("\n")}
       ${stampCode(model, sent, bind)}
       return ${model.parts.validates ? `${bind(validated)}(${bind(model)}, instance, found, context)` : `found === undefined ? instance : ${bind(resultOf)}(instance, found)`};
-    }`;
+    })`;
   }
 
   private fieldCode(field: Field, mayHaveOthers: boolean, bind: Bind): string {

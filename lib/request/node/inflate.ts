@@ -1,5 +1,5 @@
 import { PassThrough, type Transform } from "node:stream";
-import * as zlib from "node:zlib";
+import type * as Zlib from "node:zlib";
 import { malformed, refuse } from "../../issues/faults";
 import type { Pump } from "../wire/bytes";
 import { pumpStream } from "./pump-stream";
@@ -8,20 +8,25 @@ const OPTIONS = { chunkSize: 64 * 1024 };
 
 type Inflater = Transform & { readonly bytesWritten?: number };
 
-const { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } = zlib;
-/** Node has it from 22.15 on. */
-const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: object) => Inflater };
+type InflaterMaker = (firstByte: number, mayBePlain: boolean) => Inflater;
 
-const INFLATERS = new Map<string, ((firstByte: number, mayBePlain: boolean) => Inflater) | undefined>([
-  ["gzip", (firstByte, mayBePlain) => (mayBePlain && firstByte !== 0x1f ? new PassThrough() : createGunzip(OPTIONS))],
-  ["br", () => createBrotliDecompress(OPTIONS)],
-  ["zstd", createZstdDecompress && (() => createZstdDecompress(OPTIONS))],
-  // .NET and others send deflate without the zlib header, whose first byte names method 8 and a window of at most 32 KiB.
-  ["deflate", (firstByte) => ((firstByte & 0x8f) === 0x08 ? createInflate(OPTIONS) : createInflateRaw(OPTIONS))],
-]);
+function inflaters(): ReadonlyMap<string, InflaterMaker | undefined> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never need it, and it is slow to load
+  const zlib = require("node:zlib") as typeof Zlib;
+  const { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } = zlib;
+  /** Node has it from 22.15 on. */
+  const { createZstdDecompress } = zlib as { createZstdDecompress?: (options: object) => Inflater };
+  return new Map<string, InflaterMaker | undefined>([
+    ["gzip", (firstByte, mayBePlain) => (mayBePlain && firstByte !== 0x1f ? new PassThrough() : createGunzip(OPTIONS))],
+    ["br", () => createBrotliDecompress(OPTIONS)],
+    ["zstd", createZstdDecompress && (() => createZstdDecompress(OPTIONS))],
+    // .NET and others send deflate without the zlib header, whose first byte names method 8 and a window of at most 32 KiB.
+    ["deflate", (firstByte) => ((firstByte & 0x8f) === 0x08 ? createInflate(OPTIONS) : createInflateRaw(OPTIONS))],
+  ]);
+}
 
 export function inflate(source: Pump, coding: string, mayBePlain: boolean): Pump | undefined {
-  const create = INFLATERS.get(coding);
+  const create = inflaters().get(coding);
   if (!create) return undefined;
   const broken = malformed(`has a body that is not valid ${coding}`);
   return async (sink) => {

@@ -1,5 +1,5 @@
-import { constants } from "node:fs";
-import { chmod, copyFile, rename, rm, stat, writeFile } from "node:fs/promises";
+// Node loads `promises` at its first use, which an import of "node:fs/promises" would bring forward.
+import { constants, promises as fs } from "node:fs";
 import { dirname, join } from "node:path";
 import { homes } from "./uploads";
 
@@ -13,16 +13,16 @@ async function writeThenRename(file: File, path: string): Promise<void> {
   const staged = join(dirname(path), `.${crypto.randomUUID()}.part`);
   const home = homes.get(file);
   try {
-    await writeFile(staged, home ? "" : file.stream(), { flag: "wx" });
+    await fs.writeFile(staged, home ? "" : file.stream(), { flag: "wx" });
     if (home) {
       // A copy, since a hard link would share the temporary file's private mode, and any later change.
-      const { mode } = await stat(staged);
-      await copyFile(home.path, staged, constants.COPYFILE_FICLONE).catch(explainRemoval);
-      await chmod(staged, mode);
+      const { mode } = await fs.stat(staged);
+      await fs.copyFile(home.path, staged, constants.COPYFILE_FICLONE).catch(explainRemoval);
+      await fs.chmod(staged, mode);
     }
-    await rename(staged, path);
+    await fs.rename(staged, path);
   } catch (error) {
-    await rm(staged, { force: true }).catch(() => {});
+    await fs.rm(staged, { force: true }).catch(() => {});
     throw error;
   }
 }

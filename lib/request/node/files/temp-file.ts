@@ -1,5 +1,4 @@
-import { createWriteStream, openAsBlob, rmSync, type WriteStream } from "node:fs";
-import { rm } from "node:fs/promises";
+import { createWriteStream, openAsBlob, promises as fs, rmSync, type WriteStream } from "node:fs";
 import { tmpdir } from "node:os";
 import { resolve } from "node:path";
 
@@ -20,7 +19,7 @@ function removeAllNow(): void {
 
 async function removePath(path: string): Promise<void> {
   try {
-    await rm(path, { force: true });
+    await fs.rm(path, { force: true });
   } catch (error) {
     // Anything but a directory that is not there gets a second try when the process exits.
     if ((error as NodeJS.ErrnoException).code !== "ENOTDIR") return;
