@@ -20,7 +20,10 @@ function canGenerate(): boolean {
 /** Gives a value a name by which generated code can refer to it. Such constants let V8 inline what they name. */
 export type Bind = (value: unknown) => string;
 
-/** Compiles the expression that `describe` gives. The source is built from declarations alone, never from a request. */
+/**
+ * Compiles the expression that `describe` gives. The source is built from declarations alone, never from a request.
+ * V8 parses a `function` in parentheses once, and an arrow twice.
+ */
 export function generate<F>(describe: (bind: Bind) => string): F {
   const values: unknown[] = [];
   const source = describe((value) => `$${values.includes(value) ? values.indexOf(value) : values.push(value) - 1}`);

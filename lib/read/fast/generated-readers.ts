@@ -47,7 +47,15 @@ export class GeneratedReaders implements FastReaders {
 
   /** A whole body that is flattened twice over has none. */
   root(model: ClassModel): FastReader | null {
-    return wholeBodyOf(model)?.via.length ? null : this.outermost(model);
+    if (wholeBodyOf(model)?.via.length) return null;
+    if (this.isJson) return this.outermost(model);
+    // Cells with nothing beside them are read as a nested class's are, which takes half the code.
+    let alone: FastReader | undefined;
+    let mixed: FastReader | undefined;
+    return (cells, context, depth, format, others) =>
+      others === undefined
+        ? (alone ??= this.nested(model))(cells, context, depth, format)
+        : (mixed ??= this.outermost(model))(cells, context, depth, format, others);
   }
 
   private readerOf(shape: Shape, isFlattened: boolean): FastReader | undefined {
@@ -145,7 +153,6 @@ export class GeneratedReaders implements FastReaders {
     const sent = fields.map(
       ({ index }) => `cell${index} !== undefined${mayHaveOthers ? ` || slot${index} !== undefined` : ""}`,
     );
-    // V8 compiles a function in parentheses at once. An arrow would be parsed twice.
     return `(function (input, context, depth, format, others) {
       ${model.strict === undefined ? "" : `context = context.within(${bind(model)});`}
       ${isParsed ? parsedCode(model, this.source, role === "root", bind) : fields.map(({ index }) => `let cell${index} = input[${index}];`).join(" ")}

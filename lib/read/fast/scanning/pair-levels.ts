@@ -43,7 +43,7 @@ function generatedMatch(claims: readonly Claim[], targets: Level["targets"]): Le
   return generate((bind) => {
     const onMatch = (claim: Claim, length: number): string =>
       `${bind(cursor)}.at = at + ${length}; return ${bind(targets.get(claim))};`;
-    return `() => { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} }`;
+    return `(function () { const { at } = ${bind(cursor)}; ${keySwitch(BYTES, claims, "", bind, onMatch)} })`;
   });
 }
 
