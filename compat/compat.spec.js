@@ -8,6 +8,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
 import { transformFileSync } from "@swc/core";
 import { buildSync } from "esbuild";
@@ -156,19 +157,38 @@ describe("the web bundle", () => {
       ...options,
     }).outputFiles[0].text;
 
-  for (const [name, options] of Object.entries({
-    browser: {},
-    worker: { platform: "neutral", conditions: ["workerd", "worker"] },
-  })) {
-    test(`for a ${name} has no Node built-in, generates no code, and does not grow`, (context) => {
-      writeConfig(project, "legacy", {}, ["params.ts"]);
-      const code = bundle("params.ts", options);
+  const WORKER = { platform: "neutral", conditions: ["workerd", "worker"] };
+
+  for (const [name, entry, dialect, options, most] of [
+    ["a page with legacy decorators", "page.ts", "legacy", {}, 28],
+    ["a page with no decorators", "page.mjs", "legacy", {}, 28],
+    ["a page with standard decorators, and esbuild's helpers for them", "page.ts", "standard", {}, 29],
+    ["a worker", "page.ts", "legacy", WORKER, 40],
+  ]) {
+    test(`for ${name} has no Node built-in, generates no code, and is within ${most} KiB`, (context) => {
+      writeConfig(project, dialect, {}, ["page.ts"]);
+      const code = bundle(entry, options);
       const kibibytes = gzipSync(code, { level: 9 }).length / 1024;
       context.diagnostic(`${kibibytes.toFixed(1)} KiB gzipped`);
       assert.doesNotMatch(code, /node:|busboy|new Function|openAPIOperation/);
-      assert.ok(kibibytes < 38);
+      assert.ok(kibibytes <= most);
+
+      const location = { search: "?tags=a&tags=b&Q=x+y&since=2024-03-05" };
+      runInNewContext(code, { location, TextEncoder, TextDecoder }, { contextCodeGeneration: { strings: false } });
+      assert.equal(location.search, "q=x+y&tags[]=a&tags[]=b&since=2024-03-05T00%3A00%3A00.000Z");
     });
   }
+
+  test("checks declarations in development and in a worker, but not in a page that ships", () => {
+    writeFileSync(
+      join(project, "misspelt.js"),
+      'import { int, mapping } from "http-params-serializable"; mapping({ n: int({ mni: 1 }) }).fromQuery("n=0");',
+    );
+    const start = (options) => () => runInNewContext(bundle("misspelt.js", options), { TextEncoder, TextDecoder });
+    assert.throws(start({ conditions: ["development"] }), /has no option "mni"/);
+    assert.throws(start(WORKER), /has no option "mni"/);
+    assert.doesNotThrow(start({}));
+  });
 
   test("of ParamError alone leaves the rest behind", () => {
     writeFileSync(join(project, "error.js"), 'export { ParamError } from "http-params-serializable";');
