@@ -20,8 +20,9 @@ export function buildModel(Class: InstanceClass, base: object): ClassModel {
   }));
   const validates = sample.validateParams !== (base as Dictionary).validateParams;
   // V8 turns an object into a hash table when a dozen properties are assigned by computed name, unless it has seen their layout.
-  for (const field of HAS_FAST_PATHS ? fields : [])
-    if (!(field.name in sample) && Object.isExtensible(sample)) defineValue(sample, field.name, undefined);
+  if (HAS_FAST_PATHS)
+    for (const field of fields)
+      if (!(field.name in sample) && Object.isExtensible(sample)) defineValue(sample, field.name, undefined);
   return new ClassModel({ name, Class: Class as new () => Dictionary, options, fields, validates, sample });
 }
 

@@ -15,8 +15,11 @@ const COMPACT = /^(\d{4})(\d\d)(\d\dt\d\d)(\d\d)(\d\d)/i;
 
 /** Milliseconds since 1970, NaN, or `SKIPPED`. Digits below a millisecond are dropped, as a Date cannot hold them. */
 export function parseIsoTime(text: string, timeZone?: string): number {
-  const usual = takesShortcuts() ? scanIsoTime(text, timeZone) : NaN;
-  return Number.isNaN(usual) ? parseSpelling(text, timeZone) : usual;
+  if (takesShortcuts()) {
+    const usual = scanIsoTime(text, timeZone);
+    if (!Number.isNaN(usual)) return usual;
+  }
+  return parseSpelling(text, timeZone);
 }
 
 function parseSpelling(text: string, timeZone: string | undefined): number {
