@@ -7,7 +7,7 @@ import { awkwardText, classes, edit, edits, requestClasses, scalarClasses } from
 import { changeJson, changePairs, changes, spoil, VALUES } from "./changes";
 import { jsonText, longJsonText } from "./json-text";
 import { assertAsPlain, assertSame, FAST_WAYS, settle } from "./oracle";
-import { textProperties } from "./text-properties";
+import { shortcutProperties } from "./shortcut-properties";
 
 function assertValidated(result, Class) {
   assert.ok(result.ok ? result.value instanceof Class : result.issues.length > 0 && result.issues.length <= 100);
@@ -155,7 +155,7 @@ const rowPairs = fc
   });
 
 export const properties = {
-  ...textProperties,
+  ...shortcutProperties,
 
   "what is written reads back equal": {
     inputs: 12,

@@ -37,7 +37,7 @@ export function holdsDigitRun(text: string, least: number): boolean {
   const { length } = text;
   for (let at = least - 1, skipAt = SKIP_STRIDE; at < length; at += least) {
     if (at >= skipAt) {
-      if (!GRAMMAR.includes(text[at]!)) at = text.indexOf('"', at);
+      if (!GRAMMAR.includes(text[at]!)) at = Math.max(at, text.indexOf('"', at));
       skipAt = at + SKIP_STRIDE;
     }
     if (!isDigit(text.charCodeAt(at))) continue;

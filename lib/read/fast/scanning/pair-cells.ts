@@ -3,14 +3,14 @@
 // list or a record. It decides nothing. Any other pair becomes an entry, and then so do all the pairs of the same field.
 import { keyTableOf } from "../../../model/keys/key-table";
 import type { Source } from "../../../model/keys/sources";
-import { Kind, perModel, type ClassModel, type Field, type Shape } from "../../../model/model";
+import { Kind, type ClassModel, type Field, type Shape } from "../../../model/model";
 import { Char, isBlankText, isDigit } from "../../../text/chars";
 import { decodeRange } from "../../../text/fast/decoding-scan";
 import { entryOfPair, pairEnd, type Urlencoded } from "../../pairs/urlencoded";
 import type { ReadContext } from "../../state/context";
 import type { Entry } from "../../state/entry";
 import { BYTES, cursor, isEscaped, loadBytes, pastBracket, WINDOW } from "./ascii-bytes";
-import { levelOf, type Level } from "./pair-levels";
+import { levelOf, rootLevelOf, type Level } from "./pair-levels";
 import { mayBeStrict } from "./strictness";
 import { overlap, rootSlots, type Slots } from "../matching/usual-slots";
 
@@ -24,8 +24,6 @@ export function hasCells(shape: Shape): boolean {
   if (kind === Kind.Record) return shape.item.isLeaf;
   return isLeaf || kind === Kind.Object || (kind === Kind.List && options.separator === undefined);
 }
-
-const rootLevels = /* @__PURE__ */ perModel((): (Level | undefined)[] => []);
 
 export interface PlacedPairs {
   readonly cells: readonly Cell[];
@@ -62,7 +60,7 @@ function placeAll(
 ): Slots | undefined {
   const { model } = context;
   const { text, source } = sent;
-  const root = (rootLevels(model)[source] ??= levelOf(keyTableOf(model, source, true)));
+  const root = rootLevelOf(model, source);
   let entries: Entry[] | undefined;
   // Long text is taken a window at a time, cut between two pairs.
   for (let start = 0, stop; start < text.length; start = stop) {

@@ -1,6 +1,7 @@
 // The keys of each class, as the scan of pairs matches them.
-import type { Claim, KeyTable } from "../../../model/keys/key-table";
-import type { Field } from "../../../model/model";
+import { keyTableOf, type Claim, type KeyTable } from "../../../model/keys/key-table";
+import type { Source } from "../../../model/keys/sources";
+import { perModel, type ClassModel, type Field } from "../../../model/model";
 import { BYTES, cursor } from "./ascii-bytes";
 import { keyTrie } from "./key-trie";
 import { generate, mayGenerate } from "../code-generation";
@@ -47,9 +48,17 @@ function generatedMatch(claims: readonly Claim[], targets: Level["targets"]): Le
   });
 }
 
-const levels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
+const generatedLevels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
+const loopingLevels = /* @__PURE__ */ new WeakMap<KeyTable, Level>();
 
 export function levelOf(table: KeyTable): Level {
+  const levels = mayGenerate() ? generatedLevels : loopingLevels;
   if (!levels.has(table)) levels.set(table, new Level(table));
   return levels.get(table)!;
+}
+
+const rootLevels = /* @__PURE__ */ perModel((): (Level | undefined)[] => []);
+
+export function rootLevelOf(model: ClassModel, source: Source): Level {
+  return (rootLevels(model)[2 * source + (mayGenerate() ? 1 : 0)] ??= levelOf(keyTableOf(model, source, true)));
 }

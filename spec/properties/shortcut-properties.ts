@@ -1,4 +1,4 @@
-// The scans of lib/text/fast, and the like, against the platform's own functions, which the plain path calls.
+// One property for each small shortcut, on the inputs that could tell it from the plain path. Random classes seldom do.
 import fc from "fast-check";
 import * as p from "http-params-serializable";
 import { assertAsPlain } from "./oracle";
@@ -41,7 +41,9 @@ const Counts = p.mapping({ v: p.array(p.union(BigInt, String)) });
 const longString = fc
   .tuple(is("hip ", "true ", '"w": ', "12345678901234567 x\\"), fc.nat(200))
   .map(([piece, times]) => JSON.stringify(piece.repeat(times)));
-const longList = fc.array(fc.oneof(longString, is("7", "true", "null", " 1e2", "9007199254740993")), { maxLength: 5 });
+const longList = fc.array(fc.oneof(longString, is("7", "true,null,false,".repeat(20) + "1e2", "9007199254740993")), {
+  maxLength: 5,
+});
 
 const text = p.optional(String);
 const exactly = (key) => p.field(text, { key });
@@ -58,14 +60,21 @@ const Keys = p.mapping({
 /** More keys than the fast paths have room for. */
 const MANY = Array.from({ length: 150 }, (_, i) => `k${i}_of_a_very_wide_class`);
 const Wide = p.mapping(Object.fromEntries(MANY.map((name) => [name, text])));
-/** Some have another case, or another first character that differs in the same bit. */
+const flipped = (char) => String.fromCharCode(char.charCodeAt(0) ^ 0x20);
+/** In about half, one character is left out, or has its other case, or differs in the same bit. */
 const key = fc
-  .tuple(is("sku", "name", "firstName", "first_name", "URL", "_id", "note", "Nb", "1st", MANY[0], MANY[149]), fc.nat(9))
-  .map(([name, at]) =>
-    name.replace(/./g, (char, i) => (i === at >> 1 ? String.fromCharCode(char.charCodeAt(0) ^ 32) : char)),
-  );
+  .tuple(
+    is("sku", "name", "firstName", "first_name", "URL", "_id", "note", "Nb", "1st", MANY[0], MANY[149]),
+    fc.nat(9),
+    is(flipped, flipped, () => ""),
+  )
+  .map(([name, at, change]) => name.replace(/./g, (char, i) => (i === at >> 1 ? change(char) : char)));
 
-export const textProperties = {
+/** Its values have the type of those on the wire, so no test of their type tells that they must be turned back. */
+const shifted = p.transform(p.int(), { read: (n) => n + 1, write: (n) => n - 1 });
+const Shifted = p.mapping({ v: shifted, list: p.array(shifted) });
+
+export const shortcutProperties = {
   "a date is scanned and written as the plain path does": {
     inputs: 1,
     property: fc.property(dateText, is(undefined, "America/Sao_Paulo"), (v, timeZone) => {
@@ -92,6 +101,22 @@ export const textProperties = {
     property: fc.property(fc.array(key, { minLength: 1, maxLength: 3 }), is(Keys, Keys, Wide), (keys, Class) => {
       assertAsPlain(() => Class.tryFromQuery(keys.map((name, i) => `${name}=${i}`).join("&")), keys);
       assertAsPlain(() => Class.tryFromJSON(`{${keys.map((name, i) => `"${name}":"${i}"`)}}`), keys);
+    }),
+  },
+
+  "a name is parted into words as the plain path does": {
+    inputs: 1,
+    // A class keeps its spellings, so each way needs a class of its own.
+    property: fc.property(anyOf([..."aAéÉ1_"], 5), is("snake", "pascal"), (rest, keyCase) =>
+      assertAsPlain(() => p.mapping({ [`n${rest}`]: p.int() }, { keyCase }).tryFromObject({}), rest, ["not generated"]),
+    ),
+  },
+
+  "a transform is undone as the plain path does": {
+    inputs: 2,
+    property: fc.property(fc.integer(), (v) => {
+      const params = Shifted.fromObject({ v, list: [v] });
+      assertAsPlain(() => [params.toJSONBody(), params.toJSON()], v);
     }),
   },
 
