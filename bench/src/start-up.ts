@@ -1,4 +1,5 @@
-// What a new process pays, in milliseconds: node dist/start-up.js ours|zod|ajv. It prints the import and the first use.
+// What a new process pays, in milliseconds: node dist/start-up.js ours|zod|ajv. It prints the import, the first use
+// and the median of the next nine.
 import { createRequire } from "node:module";
 import type { Ajv } from "ajv";
 import type { z as Zod } from "zod";
@@ -35,4 +36,7 @@ function timed<T>(work: () => T): [number, T] {
 // A server has these loaded before it loads anything of ours.
 require("node:http");
 const [load, use] = timed(loaders[process.argv[2]!]!);
-console.log(JSON.stringify([load, timed(use)[0], timed(use)[0]]));
+const [first] = timed(use);
+// One of the later ones meets the first garbage collection.
+const later = Array.from({ length: 9 }, () => timed(use)[0]).sort((a, b) => a - b)[4];
+console.log(JSON.stringify([load, first, later]));

@@ -25,22 +25,25 @@ export function isWord(text: string): boolean {
   return text !== "" && text.charCodeAt(0) > Char.Nine && text.charCodeAt(0) < Char.FirstWide;
 }
 
-/** Every character that JSON can have outside a string. */
-const GRAMMAR = ' \t\r\n{}[]:,"0123456789+-.Ee true false null';
+/** Says of each ASCII character whether JSON can have it outside a string. */
+const IS_GRAMMAR = /* @__PURE__ */ Uint8Array.from({ length: Char.FirstWide }, (_, code) =>
+  Number(' \t\r\n{}[]:,"0123456789+-.Ee true false null'.includes(String.fromCharCode(code))),
+);
 const SKIP_STRIDE = 256;
 
 /**
  * Whether valid JSON may have this many digits in a row, outside a string and other than after a point. Such a run covers
- * one of every so many characters, so this looks at little else. Now and then it tries to skip the rest of a string.
+ * one of every so many characters, so this looks at little else. Now and then it skips the rest of a string.
  */
 export function holdsDigitRun(text: string, least: number): boolean {
   const { length } = text;
-  for (let at = least - 1, skipAt = SKIP_STRIDE; at < length; at += least) {
-    if (at >= skipAt) {
-      if (!GRAMMAR.includes(text[at]!)) at = Math.max(at, text.indexOf('"', at));
+  for (let at = least - 1, skipAt = SKIP_STRIDE / 2; at < length; at += least) {
+    const code = text.charCodeAt(at);
+    if (at >= skipAt && (code >= Char.FirstWide || IS_GRAMMAR[code] === 0)) {
+      at = Math.max(at, text.indexOf('"', at));
       skipAt = at + SKIP_STRIDE;
     }
-    if (!isDigit(text.charCodeAt(at))) continue;
+    if (!isDigit(code)) continue;
     let start = at;
     let end = at;
     while (start > 0 && isDigit(text.charCodeAt(start - 1))) start--;
