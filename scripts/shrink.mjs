@@ -44,7 +44,7 @@ export async function shrink(code) {
   return shrunk.code;
 }
 
-/** Node loads a file that has no comments, little indentation and only ASCII a fifth sooner. The code stays as it is. */
+/** Node loads a file that has no comments, little indentation and only ASCII sooner. The code stays as it is. */
 export async function tighten(code) {
   const format = { beautify: true, indent_level: 1, ascii_only: true, comments: false };
   return (await minify(code, { ecma: 2020, compress: false, mangle: false, format })).code;

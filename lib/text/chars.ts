@@ -40,6 +40,9 @@ export const enum Char {
   ByteOrderMark = 0xfeff,
 }
 
+/** All that the two cases of an ASCII letter differ in. */
+export const CASE_BIT = 0x20;
+
 /** Any run of this many digits is exact in a double. */
 export const EXACT_DIGITS = 15;
 
@@ -50,7 +53,7 @@ export function isDigit(code: number): boolean {
 /** The value of a hexadecimal digit, or -1. */
 export function hexDigit(code: number): number {
   if (isDigit(code)) return code - Char.Zero;
-  const lower = code | 0x20;
+  const lower = code | CASE_BIT;
   return lower >= Char.LowerA && lower <= Char.LowerF ? lower - Char.LowerA + 10 : -1;
 }
 

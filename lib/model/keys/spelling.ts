@@ -20,10 +20,18 @@ export function spellingWithin(outer: SpellingOptions, own: SpellingOptions, cal
   return isSame ? outer : { keyCase, notation, arrays };
 }
 
+const wordBreak = (lower: string, upper: string): RegExp =>
+  RegExp(`[_-]+|(?<=[${lower}\\d])(?=[${upper}])|(?<=[${upper}])(?=[${upper}][${lower}])`, "u");
+
+let asciiBreak: RegExp | undefined;
+let anyBreak: RegExp | undefined;
+
 /** Unicode's classes of letters take milliseconds to compile, which a name in ASCII is spared. */
 function wordsOf(name: string): string[] {
-  const [lower, upper] = takesShortcuts() && /^[ -~]*$/.test(name) ? ["a-z", "A-Z"] : ["\\p{Ll}", "\\p{Lu}"];
-  return name.split(RegExp(`[_-]+|(?<=[${lower}\\d])(?=[${upper}])|(?<=[${upper}])(?=[${upper}][${lower}])`, "u"));
+  const isAscii = takesShortcuts() && /^[ -~]*$/.test(name);
+  return name.split(
+    isAscii ? (asciiBreak ??= wordBreak("a-z", "A-Z")) : (anyBreak ??= wordBreak("\\p{Ll}", "\\p{Lu}")),
+  );
 }
 
 export function inCase(name: string, keyCase: SpellingOptions["keyCase"]): string {

@@ -7,7 +7,7 @@ import { keyOf } from "../../model/keys/spelling";
 import { tagFieldIn, tagOf, tagOfMember } from "../../model/members";
 import { Kind, type ClassModel, type Field, type Shape } from "../../model/model";
 import { isBlankText } from "../../text/chars";
-import { Format, wholeEntry, type Slot } from "../state/entry";
+import { Format } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { validated } from "../values/instance";
 import { checkList } from "../values/list";
@@ -24,7 +24,7 @@ import { isFlattenedClass, parsedCode } from "./matching/parsed-cells";
 import { scalarCode } from "./scalar-code";
 import { stampCode } from "./stamps";
 import { loneText } from "./matching/usual-slots";
-import { readRecordCells } from "./usual-values";
+import { readRecordCells, slotOf } from "./usual-values";
 
 export class GeneratedReaders implements FastReaders {
   private readonly outermost = generatedOnce<ClassModel, FastReader>((model, bind) =>
@@ -90,13 +90,10 @@ export class GeneratedReaders implements FastReaders {
       if (${value} === undefined) { ${plain} ${note} } else { ${refine} ${(reader ?? refine) ? note : ""} }`;
   }
 
-  private readonly slotOf = (input: unknown, format: Format): Slot =>
-    input === undefined ? undefined : [wholeEntry(input, format, this.source)];
-
   private listCode(shape: Shape, bind: Bind): string {
     const { check } = shape.options;
     const [own, each, row] = containerWords(shape);
-    const plain = `item = ${bind(readValue)}(${bind(shape.item)}, ${bind(this.slotOf)}(input, format), context, depth + 1);`;
+    const plain = `item = ${bind(readValue)}(${bind(shape.item)}, ${bind(slotOf)}(input, format, ${this.source}), context, depth + 1);`;
     const note = `if (item instanceof ${bind(Findings)}) { found = ${bind(collect)}(found, i, item); if (found.isFull) break; item = item.value; }`;
     return `(inputs, context, depth, format) => {
       if (!Array.isArray(inputs)) return undefined;
@@ -174,7 +171,7 @@ export class GeneratedReaders implements FastReaders {
     const [cell, value, slot] = [`cell${index}`, `value${index}`, `slot${index}`];
     const read = (entries: string): string =>
       `${value} = ${bind(readField)}(${bind(field)}, ${entries}, context, depth);`;
-    const cellSlot = `${bind(this.slotOf)}(${cell}, format)`;
+    const cellSlot = `${bind(slotOf)}(${cell}, format, ${this.source})`;
     const note = `if (${value} instanceof ${bind(Findings)}) { found = ${bind(collect)}(found, ${bind(field)}, ${value}); ${value} = ${value}.value; }`;
     // What an absent or null field gets is the same in every read, unless it is a fault or depends on the call.
     const isSettled = field.mayBeAbsent && !isHoisted(field.from);

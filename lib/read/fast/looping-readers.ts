@@ -7,7 +7,7 @@ import type { Source } from "../../model/keys/sources";
 import { Kind, perModel, type ClassModel, type Shape } from "../../model/model";
 import { FieldSlots } from "../pairs/field-slots";
 import type { ReadContext } from "../state/context";
-import { Format, wholeEntry, type Entry, type Slot } from "../state/entry";
+import { Format, wholeEntry, type Entry } from "../state/entry";
 import { collect, Findings, resultOf } from "../state/findings";
 import { instanceOf, sentFields } from "../values/instance";
 import { checkList } from "../values/list";
@@ -16,7 +16,7 @@ import { applyRefinements } from "../values/refinements";
 import { readValue } from "../values/value";
 import { isIgnored, overlap, rootSlots, usualKeysOf, type Slots } from "./matching/usual-slots";
 import type { FastReader, FastReaders } from "./fast-reader";
-import { readRecordCells, scalarReader } from "./usual-values";
+import { readRecordCells, scalarReader, slotOf } from "./usual-values";
 
 export class LoopingReaders implements FastReaders {
   private readonly fieldReaders = perModel(({ fields }) => fields.map(({ shape }) => this.readerOf(shape)));
@@ -37,10 +37,6 @@ export class LoopingReaders implements FastReaders {
     return shape.kind === Kind.Record && !this.isJson
       ? (cells, context, depth) => readRecordCells(shape, cells as string[], this.source, context, depth)
       : () => undefined;
-  }
-
-  private slotOf(input: unknown, format: Format): Slot {
-    return input === undefined ? undefined : [wholeEntry(input, format, this.source)];
   }
 
   private listReader(shape: Shape): FastReader {
@@ -69,7 +65,7 @@ export class LoopingReaders implements FastReaders {
       const usual = input === undefined ? undefined : readItem(input, context, depth + 1, format);
       const value =
         usual === undefined
-          ? readValue(item, this.slotOf(input, format), context, depth + 1)
+          ? readValue(item, slotOf(input, format, this.source), context, depth + 1)
           : applyRefinements(item, usual, context);
       if (value instanceof Findings) found = collect(found, i, value);
       items[i] = value instanceof Findings ? value.value : value;
@@ -164,7 +160,7 @@ export class LoopingReaders implements FastReaders {
         cell === undefined ? undefined : readers[i]!(cell, context, field.flatten ? depth : depth + 1, format);
       const value =
         usual === undefined
-          ? readField(field, others?.slots[i] ?? this.slotOf(cell, format), context, depth)
+          ? readField(field, others?.slots[i] ?? slotOf(cell, format, this.source), context, depth)
           : applyRefinements(field.shape, usual, context);
       if (typeof value === "object" && value instanceof Findings) {
         found = collect(found, field, value);

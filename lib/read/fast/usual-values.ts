@@ -5,9 +5,14 @@ import type { Source } from "../../model/keys/sources";
 import type { Shape } from "../../model/model";
 import type { Scalar } from "../../model/scalar";
 import type { ReadContext } from "../state/context";
-import { pairEntry } from "../state/entry";
+import { pairEntry, wholeEntry, type Format, type Slot } from "../state/entry";
 import { reserveItems } from "../values/memory";
 import { emptyRecord, readRecord } from "../values/record";
+
+/** An input that is not usual, as the plain reader takes it. */
+export function slotOf(input: unknown, format: Format, source: Source): Slot {
+  return input === undefined ? undefined : [wholeEntry(input, format, source)];
+}
 
 /** The reader gives `undefined` where the plain one has to say what the input is. */
 export function scalarReader(scalar: Scalar, isJson: boolean): (input: unknown, context: ReadContext) => unknown {

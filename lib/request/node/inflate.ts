@@ -9,8 +9,11 @@ const OPTIONS = { chunkSize: 64 * 1024 };
 type Inflater = Transform & { readonly bytesWritten?: number };
 
 type InflaterMaker = (firstByte: number, mayBePlain: boolean) => Inflater;
+type Inflaters = ReadonlyMap<string, InflaterMaker | undefined>;
 
-function inflaters(): ReadonlyMap<string, InflaterMaker | undefined> {
+let inflaters: Inflaters | undefined;
+
+function loadInflaters(): Inflaters {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- most programs never need it, and it is slow to load
   const zlib = require("node:zlib") as typeof Zlib;
   const { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } = zlib;
@@ -26,7 +29,7 @@ function inflaters(): ReadonlyMap<string, InflaterMaker | undefined> {
 }
 
 export function inflate(source: Pump, coding: string, mayBePlain: boolean): Pump | undefined {
-  const create = inflaters().get(coding);
+  const create = (inflaters ??= loadInflaters()).get(coding);
   if (!create) return undefined;
   const broken = malformed(`has a body that is not valid ${coding}`);
   return async (sink) => {

@@ -1,11 +1,10 @@
 // Matches a few spellings against the characters of a text, by straight-line comparisons. That is twice as fast as a trie,
 // each of whose steps has to wait for the load before it. Unless a key is exact, its first letter may have either case.
 import type { Claim, KeyTable } from "../../../model/keys/key-table";
+import { CASE_BIT } from "../../../text/chars";
 import type { Bind } from "../code-generation";
 
 const WORD = 4;
-/** All that the two cases of an ASCII letter differ in. */
-export const CASE_BIT = 0x20;
 
 type Characters = Uint8Array | Uint16Array;
 

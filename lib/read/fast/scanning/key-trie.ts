@@ -1,6 +1,7 @@
 // Matches keys in `BYTES` where code may not be generated.
 import type { Claim } from "../../../model/keys/key-table";
-import { CASE_BIT, plainKeys } from "../matching/spelt-keys";
+import { CASE_BIT } from "../../../text/chars";
+import { plainKeys } from "../matching/spelt-keys";
 import { BYTES, cursor } from "./ascii-bytes";
 
 /** Each state has a row, with the next state for each ASCII character. State 0 is the start, to which none leads. */

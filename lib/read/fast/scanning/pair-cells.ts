@@ -4,7 +4,7 @@
 import { keyTableOf } from "../../../model/keys/key-table";
 import type { Source } from "../../../model/keys/sources";
 import { Kind, type ClassModel, type Field, type Shape } from "../../../model/model";
-import { Char, isBlankText, isDigit } from "../../../text/chars";
+import { CASE_BIT, Char, isBlankText, isDigit } from "../../../text/chars";
 import { decodeRange } from "../../../text/fast/decoding-scan";
 import { entryOfPair, pairEnd, type Urlencoded } from "../../pairs/urlencoded";
 import type { ReadContext } from "../../state/context";
@@ -156,7 +156,7 @@ function sectionCells(via: readonly Field[], outer: Cell[]): Cell[] | typeof BLO
 }
 
 function isNameByte(code: number): boolean {
-  const lower = code | 0x20;
+  const lower = code | CASE_BIT;
   return (
     (lower >= Char.LowerA && lower <= Char.LowerZ) || isDigit(code) || code === Char.Underscore || code === Char.Minus
   );
